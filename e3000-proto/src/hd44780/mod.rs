@@ -1,0 +1,15 @@
+//! The HD44780 controller, which sits behind every module.
+
+mod address;
+mod geometry;
+mod glyph;
+mod instruction;
+mod rom;
+
+pub use address::{Address, Memory};
+pub use geometry::Geometry;
+pub use glyph::{Glyph, Slot};
+pub use instruction::{
+    CursorStyle, Direction, DisplayControl, EntryMode, FunctionSet, Instruction, InstructionKind, Shift,
+};
+pub use rom::Rom;

@@ -1,0 +1,95 @@
+/// The character set that a controller was made with. The panel cannot tell you which it has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Rom {
+    /// ASCII without `\` and `~`, katakana and some Greek. Nearly every panel has this one.
+    #[default]
+    A00,
+    /// ASCII, most of Latin-1, Cyrillic capitals and symbols.
+    A02,
+}
+
+impl Rom {
+    /// The code that drivers show for a character that the ROM lacks.
+    pub const REPLACEMENT: u8 = b'?';
+
+    /// The code that shows `character` or a look-alike of it. Control characters have none.
+    ///
+    /// ```
+    /// # use e3000_proto::hd44780::Rom;
+    /// assert_eq!(Rom::A00.code('°'), Some(0xDF));
+    /// assert_eq!(Rom::A00.code('\\'), None);
+    /// assert_eq!(Rom::A02.code('é'), Some(0xE9));
+    /// ```
+    pub fn code(self, character: char) -> Option<u8> {
+        let point = u16::try_from(character).ok()?;
+        let [_, low] = point.to_be_bytes();
+        let own = match (self, character) {
+            (Self::A00, '\\' | '~') => None,
+            (_, ' '..='~') => Some(low),
+            (Self::A00, '\u{FF61}'..='\u{FF9F}') => Some(low + 0x40),
+            (Self::A00, _) => look_up(&A00, point),
+            (Self::A02, '¨' | '¬' | '\u{AD}' | '¯' | '´' | '¸') => None,
+            (Self::A02, '¡'..='ÿ') => Some(low),
+            (Self::A02, _) => look_up(&A02, point),
+        };
+        own.or_else(|| look_up(&LIKE_ASCII, point))
+    }
+}
+
+/// A code point, big-endian, and its code: three bytes where `(char, u8)` takes eight.
+type Entry = [u8; 3];
+
+fn look_up(table: &[Entry], point: u16) -> Option<u8> {
+    let found = table.iter().find(|&&[high, low, _]| u16::from_be_bytes([high, low]) == point);
+    found.map(|&[.., code]| code)
+}
+
+const fn pack<const N: usize>(pairs: [(char, u8); N]) -> [Entry; N] {
+    let mut table = [[0; 3]; N];
+    let mut i = 0;
+    while i < N {
+        let [.., high, low] = (pairs[i].0 as u32).to_be_bytes();
+        table[i] = [high, low, pairs[i].1];
+        i += 1;
+    }
+    table
+}
+
+#[rustfmt::skip]
+static A00: [Entry; 32] = pack([
+    ('¥', 0x5C), ('→', 0x7E), ('←', 0x7F), ('·', 0xA5), ('°', 0xDF), ('α', 0xE0), ('ä', 0xE1), ('β', 0xE2),
+    ('ß', 0xE2), ('ε', 0xE3), ('\u{B5}', 0xE4), ('\u{3BC}', 0xE4), ('σ', 0xE5), ('ρ', 0xE6), ('√', 0xE8),
+    ('¢', 0xEC), ('ñ', 0xEE), ('ö', 0xEF), ('θ', 0xF2), ('∞', 0xF3), ('\u{3A9}', 0xF4), ('\u{2126}', 0xF4),
+    ('ü', 0xF5), ('Σ', 0xF6), ('∑', 0xF6), ('π', 0xF7), ('千', 0xFA), ('万', 0xFB), ('円', 0xFC), ('÷', 0xFD),
+    ('█', 0xFF), ('。', 0xA1),
+]);
+
+#[rustfmt::skip]
+static A02: [Entry; 58] = pack([
+    ('▶', 0x10), ('◀', 0x11), ('“', 0x12), ('”', 0x13), ('●', 0x16), ('↵', 0x17), ('↑', 0x18), ('↓', 0x19),
+    ('→', 0x1A), ('←', 0x1B), ('≤', 0x1C), ('≥', 0x1D), ('▲', 0x1E), ('▼', 0x1F), ('⌂', 0x7F),
+    ('Б', 0x80), ('Д', 0x81), ('Ж', 0x82), ('З', 0x83), ('И', 0x84), ('Й', 0x85), ('Л', 0x86), ('П', 0x87),
+    ('У', 0x88), ('Ц', 0x89), ('Ч', 0x8A), ('Ш', 0x8B), ('Щ', 0x8C), ('Ъ', 0x8D), ('Ы', 0x8E), ('Э', 0x8F),
+    ('α', 0x90), ('♪', 0x91), ('Γ', 0x92), ('π', 0x93), ('Σ', 0x94), ('σ', 0x95), ('♬', 0x96), ('τ', 0x97),
+    ('Θ', 0x99), ('\u{3A9}', 0x9A), ('δ', 0x9B), ('∞', 0x9C), ('♥', 0x9D), ('ε', 0x9E), ('∩', 0x9F),
+    ('ƒ', 0xA8), ('Ю', 0xAC), ('Я', 0xAD), ('‘', 0xAF), ('₧', 0xB4), ('ω', 0xB8),
+    // Cyrillic Ghe, Greek Pi, Greek mu, the ohm sign and Cyrillic Io share a shape with another entry.
+    ('\u{413}', 0x92), ('\u{3A0}', 0x87), ('\u{3BC}', 0xB5), ('\u{2126}', 0x9A), ('\u{401}', 0xCB), ('\u{451}', 0xEB),
+]);
+
+#[rustfmt::skip]
+static LIKE_ASCII: [Entry; 53] = pack([
+    // Greek
+    ('Α', b'A'), ('Β', b'B'), ('Ε', b'E'), ('Ζ', b'Z'), ('Η', b'H'), ('Ι', b'I'), ('Κ', b'K'), ('Μ', b'M'),
+    ('Ν', b'N'), ('Ο', b'O'), ('Ρ', b'P'), ('Τ', b'T'), ('Υ', b'Y'), ('Χ', b'X'), ('ο', b'o'),
+    // Cyrillic
+    ('Ѕ', b'S'), ('І', b'I'), ('Ј', b'J'), ('А', b'A'), ('В', b'B'), ('Е', b'E'), ('К', b'K'), ('М', b'M'),
+    ('Н', b'H'), ('О', b'O'), ('Р', b'P'), ('С', b'C'), ('Т', b'T'), ('Х', b'X'), ('а', b'a'), ('е', b'e'),
+    ('о', b'o'), ('р', b'p'), ('с', b'c'), ('у', b'y'), ('х', b'x'), ('ѕ', b's'), ('і', b'i'), ('ј', b'j'),
+    // Spaces, dashes, the minus sign and quotation marks
+    ('\u{A0}', b' '), ('\u{2009}', b' '), ('\u{202F}', b' '), ('\u{2010}', b'-'), ('\u{2011}', b'-'),
+    ('\u{2013}', b'-'), ('\u{2014}', b'-'), ('\u{2212}', b'-'), ('‘', b'\''), ('’', b'\''), ('‚', b','),
+    ('“', b'"'), ('”', b'"'), ('„', b'"'),
+]);

@@ -1,0 +1,17 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+pub mod e3000;
+pub mod hd44780;
+pub mod melabs;
+pub mod smartlcd;
+
+mod bounded;
+mod frame;
+mod i2c_address;
+mod invalid;
+
+pub use bounded::Bounded;
+pub use frame::Frame;
+pub use i2c_address::I2cAddress;
+pub use invalid::Invalid;
