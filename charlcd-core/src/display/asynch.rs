@@ -1,0 +1,92 @@
+use e3000_proto::hd44780::{CursorStyle, Direction, Glyph, Slot};
+
+use super::{Capabilities, Operation};
+#[cfg(doc)]
+use crate::CharDisplay;
+use crate::driver::Call;
+
+/// The async twin of [`CharDisplay`], with the same methods and errors.
+///
+/// # Cancellation
+/// A future that is dropped before its first poll has done nothing. One that is dropped later counts as a failure
+/// on the wire: part of it may show, and the next call returns [`NeedsInit`](crate::Error::NeedsInit).
+pub trait AsyncCharDisplay {
+    /// The error of the port, bus or pins.
+    type BusError;
+
+    /// See [`CharDisplay::capabilities`].
+    fn capabilities(&self) -> Capabilities;
+
+    /// See [`CharDisplay::execute`].
+    fn execute(&mut self, operation: Operation<'_>) -> impl Call<(), Self::BusError>;
+
+    /// See [`CharDisplay::init`].
+    fn init(&mut self) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::Init)
+    }
+
+    /// See [`CharDisplay::attach`].
+    fn attach(&mut self) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::Attach)
+    }
+
+    /// See [`CharDisplay::recover`].
+    fn recover(&mut self) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::Recover)
+    }
+
+    /// See [`CharDisplay::clear`].
+    fn clear(&mut self) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::Clear)
+    }
+
+    /// See [`CharDisplay::set_cursor`].
+    fn set_cursor(&mut self, row: u8, col: u8) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::SetCursor(row, col))
+    }
+
+    /// See [`CharDisplay::write_text`].
+    fn write_text(&mut self, text: &str) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::WriteText(text))
+    }
+
+    /// See [`CharDisplay::write_codes`].
+    fn write_codes(&mut self, codes: &[u8]) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::WriteCodes(codes))
+    }
+
+    /// See [`CharDisplay::write_at`].
+    fn write_at(&mut self, row: u8, col: u8, codes: &[u8]) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::WriteAt(row, col, codes))
+    }
+
+    /// See [`CharDisplay::repeat`].
+    fn repeat(&mut self, code: u8, count: u8) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::Repeat(code, count))
+    }
+
+    /// See [`CharDisplay::define_glyph`].
+    fn define_glyph(&mut self, slot: Slot, glyph: Glyph) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::DefineGlyph(slot, glyph))
+    }
+
+    /// See [`CharDisplay::define_glyphs`].
+    fn define_glyphs(&mut self, first: Slot, glyphs: &[Glyph]) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::DefineGlyphs(first, glyphs))
+    }
+
+    /// See [`CharDisplay::set_cursor_style`].
+    fn set_cursor_style(&mut self, style: CursorStyle) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::SetCursorStyle(style))
+    }
+
+    /// See [`CharDisplay::set_display_on`].
+    fn set_display_on(&mut self, on: bool) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::SetDisplayOn(on))
+    }
+
+    /// See [`CharDisplay::set_direction`].
+    fn set_direction(&mut self, direction: Direction) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::SetDirection(direction))
+    }
+}

@@ -1,0 +1,30 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+#[cfg(feature = "device")]
+pub mod device;
+pub mod driver;
+
+mod display;
+mod error;
+mod lcd;
+mod runner;
+mod time;
+mod wire;
+
+pub use display::{AsyncCharDisplay, AsyncInstructions, Capabilities, CharDisplay, Costs, Instructions, Operation};
+pub use error::{Error, Fault};
+pub use lcd::Lcd;
+pub use runner::{Async, Blocking, Polled};
+pub use time::{Instant, Micros};
+pub use wire::{Duplex, I2cClock, I2cWire, IoPort, NbPort, Serial, TransmitOnly};
+
+/// The traits and values that nearly every program needs. Each driver's prelude includes these.
+pub mod prelude {
+    pub use e3000_proto::hd44780::{CursorStyle, Direction, EntryMode, Geometry, Glyph, Instruction, Rom, Slot};
+    pub use e3000_proto::{I2cAddress, Invalid};
+
+    pub use crate::{
+        AsyncCharDisplay, AsyncInstructions, CharDisplay, Error, Fault, I2cClock, Instant, Instructions, Micros,
+    };
+}
