@@ -1,0 +1,168 @@
+use charlcd_core::Error;
+use e3000_proto::Invalid;
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::OutputPin;
+
+use super::pins::{OptionalPin, ReadWritePin};
+use super::{AsyncBus, Bus, DataPins, Enable, NotWired, ReadableDataPins, Register, Transfer, Width, Wired, Wiring};
+
+// The worst of the HD44780U at 3 V and the ST7066U, in nanoseconds.
+const SET_UP: u32 = 60;
+const ENABLE_HIGH: u32 = 460;
+const CYCLE: u32 = 1_200;
+/// The rest of a cycle, which also covers the hold time.
+const RECOVERY: u32 = CYCLE - SET_UP - ENABLE_HIGH;
+
+/// A panel wired straight to pins.
+///
+/// With the async runner the delay must also implement the blocking `DelayNs`, as Embassy's does. A write then has
+/// no await point, so a dropped future never leaves half a byte.
+#[derive(Debug)]
+pub struct Gpio<Rs, E, Data, Rw = NotWired, E2 = NotWired> {
+    rs: Rs,
+    enable: E,
+    data: Data,
+    read_write: Rw,
+    second_enable: E2,
+}
+
+impl<Rs, E, Data> Gpio<Rs, E, Data> {
+    /// A write-only bus, with R/W grounded. `data` is `(d4, d5, d6, d7)`, or all eight from D0 up.
+    pub const fn new(rs: Rs, enable: E, data: Data) -> Self {
+        Self { rs, enable, data, read_write: NotWired, second_enable: NotWired }
+    }
+}
+
+impl<Rs, E, Data: ReadableDataPins, E2> Gpio<Rs, E, Data, NotWired, E2> {
+    /// Adds R/W. The driver then polls the busy flag and can read the panel.
+    ///
+    /// The data pins must be open-drain, or they fight the panel, and must stand its supply voltage.
+    pub fn with_read_write<Rw>(self, pin: Rw) -> Gpio<Rs, E, Data, Wired<Rw>, E2> {
+        let Self { rs, enable, data, second_enable, .. } = self;
+        Gpio { rs, enable, data, read_write: Wired(pin), second_enable }
+    }
+}
+
+impl<Rs, E, Data, Rw> Gpio<Rs, E, Data, Rw, NotWired> {
+    /// Adds the enable line of a 40x4 panel's lower half.
+    pub fn with_second_enable<E2>(self, pin: E2) -> Gpio<Rs, E, Data, Rw, Wired<E2>> {
+        let Self { rs, enable, data, read_write, .. } = self;
+        Gpio { rs, enable, data, read_write, second_enable: Wired(pin) }
+    }
+}
+
+impl<Rs, E, Data, Rw, E2> Gpio<Rs, E, Data, Rw, E2> {
+    /// Gives back RS, E, the data pins, R/W and the second enable.
+    pub fn release(self) -> (Rs, E, Data, Rw, E2) {
+        (self.rs, self.enable, self.data, self.read_write, self.second_enable)
+    }
+}
+
+impl<Rs, E, Data, Rw, E2> Gpio<Rs, E, Data, Rw, E2>
+where
+    Rs: OutputPin<Error = Data::Error>,
+    E: OutputPin<Error = Data::Error>,
+    Data: DataPins,
+    Rw: ReadWritePin<Data>,
+    E2: OptionalPin<Data::Error>,
+{
+    fn set_enable(&mut self, lines: Enable, high: bool) -> Result<(), Data::Error> {
+        if !E2::IS_WIRED || lines.has_first() {
+            self.enable.set_state(high.into())?;
+        }
+        if lines.has_second() { self.second_enable.set(high) } else { Ok(()) }
+    }
+
+    /// One cycle of E, which returns what `sample` sees while E is high.
+    fn pulse(
+        &mut self,
+        lines: Enable,
+        delay: &mut impl DelayNs,
+        sample: impl FnOnce(&mut Data) -> Result<u8, Data::Error>,
+    ) -> Result<u8, Data::Error> {
+        delay.delay_ns(SET_UP);
+        self.set_enable(lines, true)?;
+        delay.delay_ns(ENABLE_HIGH);
+        let bits = sample(&mut self.data)?;
+        self.set_enable(lines, false)?;
+        delay.delay_ns(RECOVERY);
+        Ok(bits)
+    }
+
+    fn put(&mut self, transfer: Transfer, delay: &mut impl DelayNs) -> Result<(), Data::Error> {
+        self.read_write.set(false)?;
+        self.rs.set_state((transfer.register() == Register::Data).into())?;
+        for bits in transfer.pulses(Data::WIDTH) {
+            self.data.put(bits)?;
+            self.pulse(transfer.enable(), delay, |_| Ok(0))?;
+        }
+        Ok(())
+    }
+
+    fn get(&mut self, register: Register, lines: Enable, delay: &mut impl DelayNs) -> Result<u8, Data::Error> {
+        self.data.put(0xFF)?;
+        self.read_write.set(true)?;
+        self.rs.set_state((register == Register::Data).into())?;
+        let first = self.pulse(lines, delay, Rw::sample)?;
+        Ok(match Data::WIDTH {
+            Width::EightBits => first,
+            Width::FourBits => first | self.pulse(lines, delay, Rw::sample)? >> 4,
+        })
+    }
+}
+
+impl<Rs, E, Data: DataPins, Rw: ReadWritePin<Data>, E2: OptionalPin<Data::Error>> Wiring for Gpio<Rs, E, Data, Rw, E2> {
+    const WIDTH: Width = Data::WIDTH;
+    const IS_FAST: bool = true;
+    const POLLS_BUSY_FLAG: bool = Rw::IS_WIRED;
+    const HAS_SECOND_ENABLE: bool = E2::IS_WIRED;
+
+    fn can_read(&self) -> bool {
+        Rw::IS_WIRED
+    }
+}
+
+impl<Rs, E, Data, Rw, E2> Bus for Gpio<Rs, E, Data, Rw, E2>
+where
+    Rs: OutputPin<Error = Data::Error>,
+    E: OutputPin<Error = Data::Error>,
+    Data: DataPins,
+    Rw: ReadWritePin<Data>,
+    E2: OptionalPin<Data::Error>,
+{
+    type Error = Data::Error;
+
+    fn prepare(&mut self, _: &mut impl DelayNs) -> Result<(), Error<Data::Error>> {
+        self.set_enable(Enable::Both, false).map_err(Error::Bus)
+    }
+
+    fn write(&mut self, transfer: Transfer, delay: &mut impl DelayNs) -> Result<(), Error<Data::Error>> {
+        self.put(transfer, delay).map_err(Error::Bus)
+    }
+
+    fn read(&mut self, register: Register, enable: Enable, delay: &mut impl DelayNs) -> Result<u8, Error<Data::Error>> {
+        if !Rw::IS_WIRED {
+            return Err(Invalid::WriteOnly.into());
+        }
+        self.get(register, enable, delay).map_err(Error::Bus)
+    }
+}
+
+impl<D: DelayNs, Rs, E, Data, Rw, E2> AsyncBus<D> for Gpio<Rs, E, Data, Rw, E2>
+where
+    Self: Bus,
+{
+    type Error = <Self as Bus>::Error;
+
+    async fn prepare(&mut self, delay: &mut D) -> Result<(), Error<Self::Error>> {
+        Bus::prepare(self, delay)
+    }
+
+    async fn write(&mut self, transfer: Transfer, delay: &mut D) -> Result<(), Error<Self::Error>> {
+        Bus::write(self, transfer, delay)
+    }
+
+    async fn read(&mut self, register: Register, enable: Enable, delay: &mut D) -> Result<u8, Error<Self::Error>> {
+        Bus::read(self, register, enable, delay)
+    }
+}
