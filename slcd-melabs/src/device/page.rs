@@ -1,0 +1,100 @@
+//! Rows and columns, on a panel that knows only addresses.
+
+use charlcd_core::device::Mirror;
+use e3000_proto::melabs::NewlineMode;
+
+use super::settings::Settings;
+
+/// The panel as the configured size divides it.
+#[derive(Debug)]
+pub(super) struct Page {
+    pub mirror: Mirror,
+    pub settings: Settings,
+    /// Whether the cursor came to its cell from the left. At a row's end it then still counts as on that row, though
+    /// the address is that of another.
+    pub ran_on: bool,
+}
+
+impl Page {
+    /// Rows 2 and 3 carry on from 0 and 1.
+    pub(super) fn cell(&self, row: u8, col: u8) -> u8 {
+        row % 2 * Mirror::LINE_LEN + row / 2 * self.settings.cols.get() + col
+    }
+
+    /// The cursor's row and column.
+    pub(super) fn position(&self) -> (u8, u8) {
+        let cells = 2 * Mirror::LINE_LEN;
+        let back = u8::from(self.ran_on);
+        let cell = (self.mirror.cursor() + cells - back) % cells;
+        let (line, offset) = (cell / Mirror::LINE_LEN, cell % Mirror::LINE_LEN);
+        match offset.checked_sub(self.settings.cols.get()) {
+            Some(col) if line + 2 < self.settings.rows.get() => (line + 2, col + back),
+            _ => (line, offset + back),
+        }
+    }
+
+    pub(super) fn go_to(&mut self, row: u8, col: u8) {
+        self.ran_on = col > 0;
+        self.mirror.move_to(self.cell(row, col));
+    }
+
+    pub(super) fn go_to_column(&mut self, col: u8) {
+        self.go_to(self.position().0, col);
+    }
+
+    pub(super) fn backspace(&mut self) {
+        self.go_to_column(self.position().1.saturating_sub(1));
+    }
+
+    pub(super) fn carriage_return(&mut self) {
+        match self.starts_line() {
+            (true, _) => self.next_row(0),
+            (false, true) => {}
+            (false, false) => self.go_to_column(0),
+        }
+    }
+
+    pub(super) fn line_feed(&mut self) {
+        match self.starts_line() {
+            (_, true) => self.next_row(0),
+            (true, false) => {}
+            (false, false) => self.next_row(self.position().1),
+        }
+    }
+
+    pub(super) fn scroll_up(&mut self) {
+        let starts = self.row_starts();
+        let rows = self.settings.rows.get();
+        self.mirror.scroll(starts.into_iter().take(rows.into()), self.settings.cols.get());
+        self.go_to(rows - 1, 0);
+    }
+
+    pub(super) fn scroll_down(&mut self) {
+        let starts = self.row_starts().into_iter().take(self.settings.rows.get().into());
+        self.mirror.scroll(starts.rev(), self.settings.cols.get());
+        self.go_to(0, 0);
+    }
+
+    fn row_starts(&self) -> [u8; 4] {
+        [0, 1, 2, 3].map(|row| self.cell(row, 0))
+    }
+
+    /// Whether carriage return does, and whether line feed does.
+    fn starts_line(&self) -> (bool, bool) {
+        let mode = self.settings.newline;
+        (mode.contains(NewlineMode::CR_STARTS_LINE), mode.contains(NewlineMode::LF_STARTS_LINE))
+    }
+
+    fn next_row(&mut self, col: u8) {
+        let below = self.position().0 + 1;
+        let rows = self.settings.rows.get();
+        if below < rows {
+            self.go_to(below, col);
+        } else if self.settings.newline.contains(NewlineMode::SCROLL) {
+            self.scroll_up();
+            self.go_to(rows - 1, col);
+        } else {
+            self.go_to(0, col);
+        }
+    }
+}

@@ -1,0 +1,226 @@
+use charlcd_core::driver::{Dialect, NoQuestion, Pacer, Protocol, Sink, Start, Transparent};
+use charlcd_core::{Capabilities, Costs, I2cClock, I2cWire, Lcd, Micros, Serial};
+use e3000_proto::hd44780::{
+    Address, CursorStyle, DisplayControl, FunctionSet, Geometry, Instruction, InstructionKind, Memory,
+};
+use e3000_proto::melabs::{
+    BUFFER_LEN, Baud, Columns, Command, HorizontalLength, Jumpers, NewlineMode, Rows, STRING_MEMORY_LEN, glyph_row_code,
+};
+use e3000_proto::{I2cAddress, Invalid};
+
+use super::{Host, I2cHost, budget};
+
+/// Ends any half-sent command with the least harm. Only a zero ends a stored string, but after a bare `ESC w` it would
+/// erase the splash screen. So the last address of the memory comes first, where no string can have anything but its
+/// terminator; as any other argument but a brightness it is invalid or harmless.
+const FLUSH: [u8; 2] = [STRING_MEMORY_LEN as u8 - 1, 0];
+
+/// A melabs Serial LCD.
+#[derive(Clone, Debug)]
+pub struct Melabs {
+    pacer: Pacer,
+    in_glyph_memory: bool,
+    pub(super) graph: Option<Graph>,
+    pub(super) chosen: Chosen,
+    pub(super) i2c: Option<I2cPlace>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Graph {
+    Horizontal(HorizontalLength),
+    Vertical,
+}
+
+/// What the caller has set and a restart would undo.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Chosen {
+    pub backlight: Option<u8>,
+    pub newline: Option<NewlineMode>,
+    pub base: Option<I2cAddress>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct I2cPlace {
+    pub jumpers: Jumpers,
+    /// Where the module answers after a restart.
+    pub saved: I2cAddress,
+}
+
+impl Melabs {
+    /// A driver for the module on a port that is set to `baud`, 8N1. Nothing is sent until `init`.
+    ///
+    /// The first `init` waits 500 ms for whatever may be in the module's buffer; `elapse` can shorten that.
+    pub const fn new<Port, D>(port: Port, delay: D, baud: Baud, geometry: Geometry) -> Host<Port, D> {
+        let protocol = Self::with_pace(Micros::per_serial_byte(baud.bits_per_second()), None);
+        Lcd::from_parts(protocol, Serial::new(port), delay, geometry)
+    }
+
+    /// A driver for the module on I2C. It answers at `base`, usually [`DEFAULT_ADDRESS`], plus the offset of its
+    /// `jumpers`. `clock` must not be lower than the bus's.
+    ///
+    /// `reset` and `recover` take `base` to be the module's saved address.
+    ///
+    /// # Errors
+    /// [`Invalid::I2cAddress`] if the sum is above 0x7F.
+    ///
+    /// [`DEFAULT_ADDRESS`]: e3000_proto::melabs::DEFAULT_ADDRESS
+    pub fn new_i2c<Bus, D>(
+        bus: Bus,
+        delay: D,
+        base: I2cAddress,
+        jumpers: Jumpers,
+        clock: I2cClock,
+        geometry: Geometry,
+    ) -> Result<I2cHost<Bus, D>, Invalid> {
+        let saved = jumpers.address(base)?;
+        let protocol = Self::with_pace(clock.byte_time(), Some(I2cPlace { jumpers, saved }));
+        Ok(Lcd::from_parts(protocol, I2cWire::new(bus, saved), delay, geometry))
+    }
+
+    const fn with_pace(byte_time: Micros, i2c: Option<I2cPlace>) -> Self {
+        let mut pacer = Pacer::new(BUFFER_LEN as u8, byte_time, budget::BYTE);
+        pacer.assume_full(budget::WORST_BACKLOG);
+        let chosen = Chosen { backlight: None, newline: None, base: None };
+        Self { pacer, in_glyph_memory: false, graph: None, chosen, i2c }
+    }
+
+    #[inline(always)]
+    pub(super) fn send(&mut self, command: Command, out: &mut impl Sink<Self>) {
+        self.send_bytes(&command.encode(), budget::work(command), out);
+    }
+
+    fn send_bytes(&mut self, bytes: &[u8], work: Micros, out: &mut impl Sink<Self>) {
+        bytes.iter().for_each(|&byte| self.pacer.send(byte, out));
+        self.pacer.charge(work);
+    }
+
+    /// For the commands that move the cursor, which also takes the module out of glyph memory.
+    pub(super) fn left_glyph_memory(&mut self) {
+        self.in_glyph_memory = false;
+    }
+
+    pub(super) fn set_address(&mut self, base: I2cAddress, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
+        let address = self.i2c.map(|place| place.jumpers.address(base)).transpose()?;
+        self.chosen.base = Some(base);
+        self.send(Command::SetAddress(base), out);
+        if let Some(address) = address {
+            // The module changes over when it comes to the command, not when it receives it.
+            self.pacer.drain(out);
+            out.retarget(address);
+        }
+        Ok(())
+    }
+
+    pub(super) fn reset(&mut self, out: &mut impl Sink<Self>) {
+        self.send(Command::Reset, out);
+        self.pacer.charge(budget::BOOT);
+        self.pacer.drain(out);
+        (self.in_glyph_memory, self.graph) = (false, None);
+        if let Some(place) = self.i2c {
+            out.retarget(place.saved);
+        }
+    }
+}
+
+impl Protocol for Melabs {
+    type Word = u8;
+    type Question = NoQuestion;
+
+    fn interrupted(&mut self) {
+        self.pacer.assume_full(budget::WORST_BACKLOG);
+    }
+
+    fn elapse(&mut self, time: Micros) {
+        self.pacer.elapse(time);
+    }
+}
+
+impl Transparent for Melabs {}
+
+impl Dialect for Melabs {
+    fn capabilities(&self, geometry: Geometry) -> Capabilities {
+        let byte = self.pacer.byte_time().max(budget::BYTE);
+        let mut costs = Costs::new(byte, byte * 2, byte * 2 + budget::CLEAR);
+        costs.repeat = Some(byte * 4);
+        costs.alone = byte * 4;
+        costs.is_sent_alone = |code| Command::Data(code).encode().len() > 1;
+        Capabilities::new(geometry, costs)
+    }
+
+    /// The module sets the panel up by itself.
+    fn memory(&self, _: &Geometry) -> Memory {
+        Memory::TWO_LINES
+    }
+
+    #[inline(always)]
+    fn start(&mut self, start: Start, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
+        if geometry.has_two_controllers() || geometry.function().contains(FunctionSet::FONT_5X10) {
+            return Err(Invalid::Unaddressable);
+        }
+        match start {
+            Start::Attach => self.pacer.assume_full(budget::BOOT),
+            Start::Init => {}
+            Start::Recover => self.interrupted(),
+        }
+        self.pacer.drain(out);
+        if start != Start::Attach {
+            // At worst they complete a repeat.
+            self.send_bytes(&FLUSH, budget::work(Command::Repeat { count: FLUSH[0], code: 0 }), out);
+        }
+        if start == Start::Recover {
+            // A module that takes raw glyph rows would not see the escape otherwise.
+            self.seek(Address::ORIGIN, out);
+            self.reset(out);
+            if let Some(base) = self.chosen.base {
+                self.set_address(base, out)?;
+            }
+            if let Some(mode) = self.chosen.newline {
+                self.send(Command::SetNewlineMode(mode), out);
+            }
+        }
+        Ok(())
+    }
+
+    fn started(&mut self, geometry: &Geometry, out: &mut impl Sink<Self>) {
+        self.send(Command::SetColumns(Columns::clamped(geometry.segment_len())), out);
+        self.send(Command::SetRows(Rows::clamped(geometry.segments())), out);
+        if let Some(level) = self.chosen.backlight {
+            self.send(Command::Backlight(level), out);
+        }
+        self.pacer.drain(out);
+    }
+
+    fn instruction(&mut self, instruction: Instruction, out: &mut impl Sink<Self>) {
+        use InstructionKind::{CgramAddress, Clear, DdramAddress, Home};
+        match instruction.kind() {
+            CgramAddress(_) => (self.in_glyph_memory, self.graph) = (true, None),
+            Clear | Home | DdramAddress(_) => self.in_glyph_memory = false,
+            _ => {}
+        }
+        self.send(Command::Instruction(instruction), out);
+    }
+
+    fn data(&mut self, code: u8, out: &mut impl Sink<Self>) {
+        self.send(Command::Data(if self.in_glyph_memory { glyph_row_code(code) } else { code }), out);
+    }
+
+    /// The module saves only a cursor that was set with its own commands.
+    fn change_control(&mut self, before: DisplayControl, control: DisplayControl, out: &mut impl Sink<Self>) {
+        let stays_on = (before & control).contains(DisplayControl::ON);
+        let command = match control.cursor() {
+            CursorStyle::Hidden if stays_on => Command::HideCursor,
+            CursorStyle::Underline if stays_on => Command::UnderlineCursor,
+            CursorStyle::Blink if stays_on => Command::BlinkingCursor,
+            _ => Command::Instruction(Instruction::display_control(control)),
+        };
+        // The manual does not say whether one style replaces the other.
+        if command != Command::HideCursor && !control.contains(before) && stays_on {
+            self.send(Command::HideCursor, out);
+        }
+        self.send(command, out);
+    }
+
+    fn repeat(&mut self, code: u8, count: u8, out: &mut impl Sink<Self>) {
+        self.send(Command::Repeat { count, code }, out);
+    }
+}

@@ -1,0 +1,107 @@
+//! Sends the module's own commands, and follows what each does to the cursor and the settings.
+
+use charlcd_core::Operation;
+use charlcd_core::driver::{Sink, State};
+use e3000_proto::Invalid;
+use e3000_proto::hd44780::{CursorStyle, Instruction};
+use e3000_proto::melabs::{Command, STRING_MEMORY_LEN, StringAddress};
+
+use super::protocol::{Chosen, Graph};
+use super::{Melabs, Script};
+
+/// Inlined so that a program links only the commands that it names.
+#[inline(always)]
+pub(super) fn send(state: &mut State<Melabs>, command: Command, out: &mut impl Sink<Melabs>) -> Result<(), Invalid> {
+    let last_row = state.geometry().rows().saturating_sub(1);
+    match command {
+        Command::Data(code) => return state.apply(Operation::WriteCodes(&[code]), out),
+        Command::Repeat { count, code } => return state.apply(Operation::Repeat(code, count), out),
+        Command::Instruction(instruction) => return state.write_instruction(instruction, out),
+        Command::SetAddress(base) => return state.protocol.set_address(base, out),
+        Command::BeginString(_) | Command::StringByte(_) | Command::EndString => return Err(Invalid::Unsupported),
+        Command::Reset => {
+            state.protocol.reset(out);
+            state.protocol.chosen = Chosen::default();
+            state.lose_modes();
+            return Ok(());
+        }
+
+        Command::Clear | Command::FormFeed => {
+            state.protocol.left_glyph_memory();
+            state.follow(Instruction::CLEAR);
+        }
+        Command::GoToRow(row) => jumps_to(state, row.get())?,
+        Command::ScrollDown => jumps_to(state, 0)?,
+        Command::ScrollUp => jumps_to(state, last_row)?,
+        // Where these end depends on settings that the host may not know.
+        Command::Backspace
+        | Command::LineFeed
+        | Command::CarriageReturn
+        | Command::GoToColumn(_)
+        | Command::ShowString(_) => {
+            state.catch_up(out);
+            state.protocol.left_glyph_memory();
+            state.lose_cursor();
+        }
+
+        Command::BlinkingCursor => shows_cursor(state, CursorStyle::Blink),
+        Command::UnderlineCursor => shows_cursor(state, CursorStyle::Underline),
+        Command::HideCursor => shows_cursor(state, CursorStyle::Hidden),
+
+        Command::SetUpHorizontalGraph(length) => sets_up(state, Graph::Horizontal(length)),
+        Command::SetUpVerticalGraph(..) => sets_up(state, Graph::Vertical),
+        Command::HorizontalGraph(..) | Command::VerticalGraph(_) => {
+            let cells = match (command, state.protocol.graph) {
+                (Command::HorizontalGraph(..), Some(Graph::Horizontal(length))) => length.get().div_ceil(3),
+                (Command::VerticalGraph(_), Some(Graph::Vertical)) => 1,
+                _ => return Err(Invalid::GraphNotSetUp),
+            };
+            state.catch_up(out);
+            state.skip(cells);
+        }
+
+        Command::Backlight(level) => state.protocol.chosen.backlight = Some(level),
+        Command::SetNewlineMode(mode) => state.protocol.chosen.newline = Some(mode),
+        Command::SaveDefaults => {
+            if let (Some(place), Some(base)) = (&mut state.protocol.i2c, state.protocol.chosen.base) {
+                place.saved = place.jumpers.address(base)?;
+            }
+        }
+        Command::SetColumns(_) | Command::SetRows(_) => {}
+    }
+    state.protocol.send(command, out);
+    Ok(())
+}
+
+/// The module's idea of a row's address may differ from the geometry's, so the next character sends it again.
+fn jumps_to(state: &mut State<Melabs>, row: u8) -> Result<(), Invalid> {
+    state.aim(row, 0)?;
+    state.doubt_cursor();
+    state.protocol.left_glyph_memory();
+    Ok(())
+}
+
+fn shows_cursor(state: &mut State<Melabs>, style: CursorStyle) {
+    state.follow(Instruction::display_control(state.control().with_cursor(style)));
+}
+
+/// The manual does not say where loading the bar glyphs leaves the cursor.
+fn sets_up(state: &mut State<Melabs>, graph: Graph) {
+    state.protocol.graph = Some(graph);
+    state.doubt_cursor();
+}
+
+pub(super) fn store_string(
+    state: &mut State<Melabs>,
+    address: StringAddress,
+    script: &Script,
+    out: &mut impl Sink<Melabs>,
+) -> Result<(), Invalid> {
+    if usize::from(address.get()) + script.stored_len() > STRING_MEMORY_LEN {
+        return Err(Invalid::StringTooLong);
+    }
+    state.protocol.send(Command::BeginString(address), out);
+    script.bytes().for_each(|byte| state.protocol.send(Command::StringByte(byte), out));
+    state.protocol.send(Command::EndString, out);
+    Ok(())
+}
