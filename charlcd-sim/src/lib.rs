@@ -1,0 +1,26 @@
+#![doc = include_str!("../README.md")]
+
+mod boards;
+mod clock;
+mod eeprom;
+mod glitch;
+mod i2c;
+mod module;
+mod panel;
+mod pwm;
+mod render;
+mod task;
+mod uart;
+mod violation;
+
+pub use boards::{Hc595Board, Mcp23008Board, Mcp23017Board, McpBoard, Pcf8574Board, Wiring};
+pub use clock::{Clock, Delay};
+pub use eeprom::{Eeprom, EepromError};
+pub use glitch::{Glitch, InjectedError};
+pub use i2c::{I2cBus, I2cTarget, Transaction};
+pub use module::{E3000Module, MelabsModule, Module, ModuleBus, SmartLcdModule};
+pub use panel::{CharacterRom, Cursor, EightPins, FourPins, Line, Panel, PanelSpec, Pin, Snapshot};
+pub use pwm::Pwm;
+pub use task::{block_on, poll_at_most};
+pub use uart::Uart;
+pub use violation::{Rule, Violation};

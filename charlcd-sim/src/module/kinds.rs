@@ -1,0 +1,51 @@
+use e3000_locus::device::E3000Device;
+use e3000_proto::e3000::Baud;
+use e3000_proto::hd44780::Geometry;
+use e3000_proto::melabs::Jumpers;
+use hd44780_parallel::bus::Gpio;
+use slcd_melabs::device::MelabsDevice;
+use smartlcd_hc::device::{SmartLcdDevice, UartMode};
+
+use crate::{Clock, Delay, Eeprom, FourPins, Module, PanelSpec, Pin, Pwm};
+
+/// The bus inside the ready-made modules. For another, or for other options, use [`Module::new`].
+pub type ModuleBus = Gpio<Pin, Pin, FourPins>;
+
+/// A simulated Locus E3000.
+pub type E3000Module = Module<E3000Device<ModuleBus, Delay>>;
+/// A simulated melabs Serial LCD.
+pub type MelabsModule = Module<MelabsDevice<ModuleBus, Delay, Eeprom, Pwm>>;
+/// A simulated Smart LCD.
+pub type SmartLcdModule = Module<SmartLcdDevice<ModuleBus, Delay, Eeprom, Pwm, Pwm>>;
+
+impl E3000Module {
+    /// An E3000 whose jumper selects `baud`.
+    pub fn e3000(clock: &Clock, spec: PanelSpec, baud: Baud) -> Self {
+        Self::new(clock, spec, Eeprom::holding(&[]), move |panel, delay, _| {
+            E3000Device::new(panel.gpio4(), delay, baud)
+        })
+    }
+}
+
+impl MelabsModule {
+    /// A melabs module with this memory, such as `Eeprom::default()`.
+    pub fn melabs(clock: &Clock, spec: PanelSpec, eeprom: Eeprom, jumpers: Jumpers) -> Self {
+        Self::new(clock, spec, eeprom, move |panel, delay, eeprom| {
+            MelabsDevice::new(panel.gpio4(), delay, eeprom, Pwm::default(), jumpers)
+        })
+    }
+}
+
+impl SmartLcdModule {
+    /// A Smart LCD with this memory, such as `Eeprom::default()`. Its glass hides the eighth row of a glyph.
+    ///
+    /// Press its keys and set its ADC through [`with_device`](Self::with_device).
+    pub fn smart_lcd(clock: &Clock, spec: PanelSpec, eeprom: Eeprom, mode: UartMode) -> Self {
+        let geometry = Geometry::new(spec.cols, spec.rows).unwrap_or(Geometry::C16X2);
+        Self::new(clock, spec.seven_rows(), eeprom, move |panel, delay, eeprom| {
+            let mut device = SmartLcdDevice::new(panel.gpio4(), delay, eeprom, Pwm::default(), Pwm::default());
+            device.set_uart_mode(mode);
+            device.with_geometry(geometry)
+        })
+    }
+}

@@ -1,0 +1,8 @@
+//! Serial modules: a device side, its panel, and the main loop of its firmware.
+
+mod handle;
+mod kinds;
+mod machine;
+
+pub use handle::Module;
+pub use kinds::{E3000Module, MelabsModule, ModuleBus, SmartLcdModule};

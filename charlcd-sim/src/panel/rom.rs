@@ -1,0 +1,44 @@
+use std::sync::LazyLock;
+
+/// The character set of a simulated panel. The shapes were drawn for this project, and differ from Hitachi's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CharacterRom {
+    /// Japanese.
+    #[default]
+    A00,
+    /// European.
+    A02,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Shape {
+    pub character: char,
+    pub rows: [u8; 8],
+}
+
+static A00: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/a00.txt")));
+static A02: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/a02.txt")));
+
+impl CharacterRom {
+    pub(crate) fn shape(self, code: u8) -> Shape {
+        let shapes = match self {
+            Self::A00 => &A00,
+            Self::A02 => &A02,
+        };
+        shapes[usize::from(code)]
+    }
+}
+
+fn parse(sheet: &str) -> [Shape; 256] {
+    let mut shapes = [Shape { character: ' ', rows: [0; 8] }; 256];
+    for line in sheet.lines().filter(|line| !line.starts_with(';')) {
+        let mut words = line.split(' ');
+        let code = words.next().and_then(|code| usize::from_str_radix(code, 16).ok()).expect("a code in hex");
+        shapes[code].character = words.next().and_then(|word| word.parse().ok()).expect("one character");
+        for (row, dots) in shapes[code].rows.iter_mut().zip(words) {
+            *row = dots.bytes().fold(0, |row, dot| row * 2 + u8::from(dot == b'#'));
+        }
+    }
+    shapes
+}

@@ -1,0 +1,4 @@
+//! Showing a snapshot to people.
+
+mod picture;
+mod text;

@@ -1,0 +1,83 @@
+use std::fmt::{self, Write};
+
+use charlcd_screen::font;
+use slcd_melabs::DefaultGlyph;
+
+use crate::Snapshot;
+
+/// Dark dots on a green backlight.
+const GLASS: &str = "\x1b[38;5;232;48;5;149m";
+const PLAIN: &str = "\x1b[0m";
+
+impl Snapshot {
+    /// The rows as text, one `char` for each cell, whether the display is on or not.
+    ///
+    /// A glyph is named by the letter that this project draws that way, or else by the nearest block element.
+    pub fn text(&self) -> Vec<String> {
+        let name = |(&code, dots): (&u8, &Vec<u8>)| match code {
+            ..0x10 => letter(self.glyphs[usize::from(code % 8)], dots).unwrap_or_else(|| block(dots)),
+            _ => self.rom.shape(code).character,
+        };
+        self.codes.iter().zip(&self.dots).map(|(codes, dots)| codes.iter().zip(dots).map(name).collect()).collect()
+    }
+
+    /// Like its `Display`, with the escape codes that give a terminal the colours of an LCD and show the cursor.
+    pub fn to_ansi(&self) -> String {
+        self.framed(|row, text| {
+            let mut line = String::from(GLASS);
+            for (col, character) in (0..).zip(text.chars()) {
+                let has_cursor = self.display_on && self.visible_cursors.contains(&(row, col));
+                let style = if self.cursor.blink { 7 } else { 4 };
+                let written = match has_cursor {
+                    true => write!(line, "\x1b[{style}m{character}\x1b[{}m", style + 20),
+                    false => write!(line, "{character}"),
+                };
+                written.expect("a string takes any text");
+            }
+            line + PLAIN
+        })
+    }
+
+    fn framed(&self, style: impl Fn(u8, &str) -> String) -> String {
+        let cols = self.codes[0].len();
+        let edge = "─".repeat(cols);
+        let mut frame = format!("┌{edge}┐\n");
+        for (row, text) in (0..).zip(self.text()) {
+            frame += &format!("│{}│\n", style(row, &if self.display_on { text } else { " ".repeat(cols) }));
+        }
+        frame + &format!("└{edge}┘")
+    }
+}
+
+impl fmt::Display for Snapshot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.framed(|_, text| text.to_owned()))
+    }
+}
+
+fn letter(stored: [u8; 8], shown: &[u8]) -> Option<char> {
+    let letters = font::ALL.iter().flat_map(|font| font.letters()).map(|letter| (letter.character(), letter.glyph()));
+    let mut known = letters.chain("±½²³©µΩ°".chars().zip(DefaultGlyph::BITMAPS));
+    // A second controller or the tall font may show other dots than the first controller's slot.
+    known.find(|(_, glyph)| glyph.rows() == stored && shown.starts_with(&stored[..7])).map(|(character, _)| character)
+}
+
+fn block(dots: &[u8]) -> char {
+    let lit: Vec<usize> = (0..dots.len()).filter(|&row| dots[row] != 0).collect();
+    let (Some(&top), Some(&bottom)) = (lit.first(), lit.last()) else { return ' ' };
+    let is_uniform = lit.iter().all(|&row| dots[row] == dots[top]);
+    let is_solid = bottom - top + 1 == lit.len();
+    match (dots[top], top, bottom) {
+        _ if !is_uniform => '▒',
+        (0x1F, ..) if !is_solid => '═',
+        (0x1F, 0..8, 6..) => ['█', '▇', '▆', '▅', '▄', '▃', '▂', '▁'][top],
+        (0x1F, 0, ..2) => '▔',
+        (0x1F, 0, _) => '▀',
+        (0x1C, 1.., _) if is_solid => '▪',
+        (0x10, 0, 6..) => '▎',
+        (0x18, 0, 6..) => '▍',
+        (0x1C, 0, 6..) => '▋',
+        (0x1E, 0, 6..) => '▊',
+        _ => '▒',
+    }
+}
