@@ -137,3 +137,21 @@ impl embedded_hal_async::i2c::I2c for I2cBus {
         result
     }
 }
+
+impl<T: I2cTarget + ?Sized> I2cTarget for Box<T> {
+    fn answers(&mut self, address: u8) -> bool {
+        T::answers(self, address)
+    }
+
+    fn write(&mut self, byte: u8) {
+        T::write(self, byte);
+    }
+
+    fn read(&mut self) -> u8 {
+        T::read(self)
+    }
+
+    fn end(&mut self) {
+        T::end(self);
+    }
+}

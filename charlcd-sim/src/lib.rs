@@ -19,7 +19,7 @@ pub use eeprom::{Eeprom, EepromError};
 pub use glitch::{Glitch, InjectedError};
 pub use i2c::{I2cBus, I2cTarget, Transaction};
 pub use module::{E3000Module, MelabsModule, Module, ModuleBus, SmartLcdModule};
-pub use panel::{CharacterRom, Cursor, EightPins, FourPins, Line, Panel, PanelSpec, Pin, Snapshot};
+pub use panel::{CharacterRom, Cursor, EightPins, Executed, FourPins, Line, Panel, PanelSpec, Pin, Snapshot};
 pub use pwm::Pwm;
 pub use task::{block_on, poll_at_most};
 pub use uart::Uart;

@@ -5,8 +5,11 @@ use super::STALL_LIMIT;
 use crate::driver::{Answer, Link, Listener, Protocol, QueryKey, Question, Runner, Sink, State, Verdict};
 use crate::{Error, Fault, Micros};
 
-/// The wait between two looks at a port. It is well under a byte time, so a one-byte receiver loses nothing.
+/// The wait between two looks at a port.
 const LOOK_AGAIN: Micros = Micros(10);
+/// While a reply is long in coming the looks grow rarer, since an operating system oversleeps each wait. They stay
+/// under a byte time, so a one-byte receiver loses nothing.
+const LOOK_AT_LEISURE: Micros = Micros(60);
 
 /// The runner whose calls return when they are done, over a link `L` with a delay `D`.
 #[derive(Debug)]
@@ -66,14 +69,15 @@ impl<L, D: DelayNs> Blocking<L, D> {
     where
         L: Link<P, D>,
     {
-        let mut patience = question.patience();
+        let mut waited = Micros::ZERO;
         loop {
             let byte = self.link.receive(question, &mut self.delay)?;
-            if byte.is_some() || patience == Micros::ZERO {
+            if byte.is_some() || waited >= question.patience() {
                 return Ok(byte);
             }
-            self.delay.delay_us(LOOK_AGAIN.0);
-            patience = patience.saturating_sub(LOOK_AGAIN);
+            let gap = Micros(waited.0 / 4 + 2).min(LOOK_AT_LEISURE);
+            self.delay.delay_us(gap.0);
+            waited = waited + gap;
         }
     }
 }

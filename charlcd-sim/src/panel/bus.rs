@@ -1,7 +1,7 @@
 //! The panel's connector: levels, edges and the times between them.
 
 use super::PanelSpec;
-use super::controller::Controller;
+use super::controller::{Controller, Executed};
 use crate::violation::{Rule, Violations};
 
 /// A line of the panel's connector.
@@ -63,6 +63,7 @@ pub(super) struct Bus {
     pub spec: PanelSpec,
     pub controllers: Vec<Controller>,
     pub violations: Violations,
+    pub log: Option<Vec<Executed>>,
     drives: [Drive; Line::COUNT],
     stuck: [Option<bool>; Line::COUNT],
     levels: Levels,
@@ -82,6 +83,7 @@ impl Bus {
             spec,
             controllers: Vec::new(),
             violations: Violations::default(),
+            log: None,
             drives: std::array::from_fn(|index| if index < 8 { Drive::Weak } else { Drive::Low }),
             stuck: [None; Line::COUNT],
             levels: Levels { data: 0xFF, is_data: false, is_read: false, enable: [false; 2] },
@@ -197,8 +199,10 @@ impl Bus {
             return controller.end_read(is_data, now);
         }
         self.violations.require(at_least(195, self.data_changed, now), Rule::DataSetUp, now);
-        if !controller.is_busy(now) {
-            self.violations.require(controller.write(is_data, data, now), Rule::InvalidAddress, now);
+        let executed = if controller.is_busy(now) { None } else { controller.write(is_data, data, now) };
+        if let Some(Executed::Instruction(byte @ 0x80..)) = executed {
+            self.violations.require(controller.is_valid(byte - 0x80), Rule::InvalidAddress, now);
         }
+        self.log.iter_mut().for_each(|log| log.extend(executed));
     }
 }

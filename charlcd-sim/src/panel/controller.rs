@@ -5,6 +5,15 @@ use super::PanelSpec;
 /// From power to the end of the internal reset, at the lowest supply voltage.
 const POWER_ON_NANOS: u64 = 40_000_000;
 
+/// A byte that a controller has carried out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Executed {
+    /// With RS low.
+    Instruction(u8),
+    /// With RS high.
+    Data(u8),
+}
+
 #[derive(Debug)]
 pub(super) struct Controller {
     spec: PanelSpec,
@@ -30,7 +39,6 @@ pub(super) struct Controller {
     high_nibble: Option<u8>,
     zero_nibbles: u8,
     busy_until: u64,
-    pub writes: u64,
 }
 
 impl Controller {
@@ -55,7 +63,6 @@ impl Controller {
             high_nibble: None,
             zero_nibbles: 0,
             busy_until: now + POWER_ON_NANOS,
-            writes: 0,
         }
     }
 
@@ -67,20 +74,19 @@ impl Controller {
         now < self.busy_until
     }
 
-    /// Takes the data lines as E falls, and tells whether any address in them was valid.
-    pub(super) fn write(&mut self, is_data: bool, lines: u8, now: u64) -> bool {
+    /// Takes the data lines as E falls, and returns the byte that they complete.
+    pub(super) fn write(&mut self, is_data: bool, lines: u8, now: u64) -> Option<Executed> {
         if self.resynchronises(is_data, lines) {
-            return true;
+            return None;
         }
-        let Some(byte) = self.assemble(lines) else { return true };
-        self.writes += 1;
+        let byte = self.assemble(lines)?;
         self.work(37_000, now);
         if is_data {
             self.write_data(byte);
-        } else {
-            self.execute(byte, now);
+            return Some(Executed::Data(byte));
         }
-        is_data || byte < 0x80 || self.is_valid(self.counter)
+        self.execute(byte, now);
+        Some(Executed::Instruction(byte))
     }
 
     /// The data lines while E is high for a read.
@@ -136,7 +142,7 @@ impl Controller {
         }
     }
 
-    fn is_valid(&self, address: u8) -> bool {
+    pub(super) fn is_valid(&self, address: u8) -> bool {
         (if self.two_lines { address & 0x3F } else { address }) < self.line_len()
     }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use hd44780_parallel::bus::{Gpio, Wired};
 
 use super::bus::{Bus, Drive};
-use super::{Line, PanelSpec, Pin, Snapshot};
+use super::{Executed, Line, PanelSpec, Pin, Snapshot};
 use crate::glitch::Countdown;
 use crate::{Clock, InjectedError, Violation};
 
@@ -83,9 +83,9 @@ impl Panel {
         self.state.borrow_mut().bus.violations.0.clear();
     }
 
-    /// The instructions and data bytes that its controllers have carried out since power-on.
-    pub fn writes(&self) -> u64 {
-        self.state.borrow().bus.controllers.iter().map(|controller| controller.writes).sum()
+    /// The bytes that its controllers have carried out since the last call. Recording starts with the first.
+    pub fn take_log(&self) -> Vec<Executed> {
+        self.state.borrow_mut().bus.log.replace(Vec::new()).unwrap_or_default()
     }
 
     /// Lets time pass until it is idle.

@@ -10,6 +10,7 @@ mod spec;
 
 pub(crate) use bus::Drive;
 pub use bus::Line;
+pub use controller::Executed;
 pub use handle::{EightPins, FourPins, Panel};
 pub use pin::Pin;
 pub use rom::CharacterRom;

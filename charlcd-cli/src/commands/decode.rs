@@ -1,0 +1,181 @@
+use std::io::{self, Write};
+
+use charlcd_sim::Executed;
+use e3000_proto::hd44780::Instruction;
+use e3000_proto::{e3000, melabs, smartlcd};
+
+use super::describe::{self, Entry};
+use super::emulate;
+use crate::args::{Kind, Recording, Wire};
+use crate::failure::{Failure, Outcome};
+use crate::input::{I2cEvent, Source, read_transcript};
+use crate::simulation::Simulation;
+
+const SHOWN_BYTES: usize = 10;
+const LONGEST_RUN: usize = 40;
+
+pub(super) fn run(recording: &Recording) -> Outcome {
+    emulate::check(recording)?;
+    let mut decoder = Decoder::new(recording)?;
+    let mut listing = Listing::default();
+    let read = if recording.hardware.module.wire() == Wire::I2c {
+        decode_transcript(recording, &mut decoder, &mut listing)
+    } else {
+        emulate::read_serial(recording, |byte| listing.take(byte, &mut decoder))
+    };
+    read.and(listing.cut_short())
+}
+
+fn decode_transcript(recording: &Recording, decoder: &mut Decoder, listing: &mut Listing) -> Outcome {
+    let mut target = None;
+    read_transcript(Source::open(recording.file.as_deref())?, |event| match event {
+        I2cEvent::Start(address) if target.replace(address) != Some(address) => {
+            listing.remark(&format!("at address {address:#04x}"))
+        }
+        I2cEvent::Start(_) => Ok(()),
+        I2cEvent::Write(byte) => listing.take(byte, decoder),
+        I2cEvent::Read(count) => listing.remark(&format!("read {count}")),
+        I2cEvent::Stop if decoder.end_transaction() => listing.cut_short(),
+        I2cEvent::Stop => Ok(()),
+    })
+}
+
+enum Decoder {
+    E3000(e3000::Decoder),
+    Melabs(melabs::Decoder),
+    SmartI2c(smartlcd::i2c::Decoder),
+    At(smartlcd::at::Decoder),
+    Passive,
+    /// An expander's bytes mean something only to a panel, so one is simulated.
+    Panel(Simulation),
+}
+
+impl Decoder {
+    fn new(recording: &Recording) -> Outcome<Self> {
+        let hardware = &recording.hardware;
+        Ok(match hardware.module {
+            Kind::E3000 => Self::E3000(e3000::Decoder::new()),
+            Kind::Melabs | Kind::MelabsI2c if recording.raw_glyph_rows => {
+                Self::Melabs(melabs::Decoder::new().with_raw_glyph_rows())
+            }
+            Kind::Melabs | Kind::MelabsI2c => Self::Melabs(melabs::Decoder::new()),
+            Kind::SmartlcdI2c => Self::SmartI2c(smartlcd::i2c::Decoder::new()),
+            Kind::SmartlcdAt => Self::At(smartlcd::at::Decoder::new()),
+            Kind::SmartlcdPassive => Self::Passive,
+            Kind::Pcf8574 | Kind::Mcp23008 | Kind::Mcp23017 | Kind::Gpio => {
+                let simulation = Simulation::new(hardware, false)?;
+                simulation.unit.settle().take_log();
+                Self::Panel(simulation)
+            }
+        })
+    }
+
+    fn feed(&mut self, byte: u8) -> Option<Entry> {
+        match self {
+            Self::E3000(decoder) => decoder.feed(byte).map(describe::e3000),
+            Self::Melabs(decoder) => Some(decoder.feed(byte)?.map_or_else(Entry::from, describe::melabs)),
+            Self::SmartI2c(decoder) => Some(decoder.feed(byte)?.map_or_else(Entry::from, describe::smart_lcd)),
+            Self::At(decoder) => Some(decoder.feed(byte)?.map_or_else(Entry::from, describe::smart_lcd)),
+            Self::Passive => Some(describe::passive(byte)),
+            Self::Panel(simulation) => {
+                simulation.get_ready();
+                simulation.target.as_mut()?.write(byte);
+                Some(match simulation.unit.settle().take_log().pop()? {
+                    Executed::Instruction(byte) => describe::instruction(Instruction::from_byte(byte)),
+                    Executed::Data(code) => Entry::Code(code),
+                })
+            }
+        }
+    }
+
+    /// Takes the end of an I2C write, and tells whether that cuts a command short.
+    fn end_transaction(&mut self) -> bool {
+        match self {
+            Self::SmartI2c(decoder) => return decoder.end_transaction().is_err(),
+            Self::Panel(simulation) => simulation.target.iter_mut().for_each(|target| target.end()),
+            _ => {}
+        }
+        false
+    }
+
+    /// Whether a byte that completed nothing is also part of nothing, as the LF after a CR is.
+    fn is_between_commands(&self) -> bool {
+        matches!(self, Self::At(decoder) if !decoder.is_in_line())
+    }
+}
+
+/// Bytes that belong together.
+#[derive(Default)]
+struct Span {
+    offset: u64,
+    len: u64,
+    first_bytes: Vec<u8>,
+}
+
+impl Span {
+    fn extend(&mut self, other: Self) {
+        if self.len == 0 {
+            self.offset = other.offset;
+        }
+        self.len += other.len;
+        self.first_bytes.extend(other.first_bytes);
+        self.first_bytes.truncate(SHOWN_BYTES);
+    }
+
+    fn print(&self, meaning: &str) -> Outcome {
+        let mut hex: Vec<_> = self.first_bytes.iter().map(|byte| format!("{byte:02X}")).collect();
+        if self.len > SHOWN_BYTES as u64 {
+            hex[SHOWN_BYTES - 1] = "..".into();
+        }
+        writeln!(io::stdout(), "{:6}  {:29}  {meaning}", self.offset, hex.join(" ")).map_err(Failure::from_stdout)
+    }
+}
+
+/// Prints a line for each command, and one for each run of character codes. Offsets count the bytes written.
+#[derive(Default)]
+struct Listing {
+    offset: u64,
+    unexplained: Span,
+    run: Span,
+    codes: Vec<u8>,
+}
+
+impl Listing {
+    fn take(&mut self, byte: u8, decoder: &mut Decoder) -> Outcome {
+        self.unexplained.extend(Span { offset: self.offset, len: 1, first_bytes: vec![byte] });
+        self.offset += 1;
+        match decoder.feed(byte) {
+            Some(Entry::Command(meaning)) => self.command(&meaning),
+            Some(Entry::Code(code)) => {
+                self.run.extend(std::mem::take(&mut self.unexplained));
+                self.codes.push(code);
+                if self.codes.len() < LONGEST_RUN { Ok(()) } else { self.end_run() }
+            }
+            None => {
+                if decoder.is_between_commands() {
+                    self.unexplained = Span::default();
+                }
+                Ok(())
+            }
+        }
+    }
+
+    fn remark(&mut self, remark: &str) -> Outcome {
+        self.end_run()?;
+        Span { offset: self.offset, ..Span::default() }.print(remark)
+    }
+
+    fn cut_short(&mut self) -> Outcome {
+        if self.unexplained.len == 0 { self.end_run() } else { self.command("incomplete") }
+    }
+
+    fn command(&mut self, meaning: &str) -> Outcome {
+        self.end_run()?;
+        std::mem::take(&mut self.unexplained).print(meaning)
+    }
+
+    fn end_run(&mut self) -> Outcome {
+        let (run, codes) = (std::mem::take(&mut self.run), std::mem::take(&mut self.codes));
+        if codes.is_empty() { Ok(()) } else { run.print(&format!("data {}", describe::quoted(&codes))) }
+    }
+}

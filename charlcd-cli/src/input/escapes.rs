@@ -1,0 +1,38 @@
+//! From text that was meant for a terminal to text for a display.
+
+use anstyle_parse::{DefaultCharAccumulator, Parser, Perform};
+use unicode_normalization::char::decompose_canonical;
+
+use super::Source;
+use super::text::read_text;
+use crate::failure::Outcome;
+
+/// Passes on the text piece by piece, without its escape sequences.
+pub(crate) fn read_plain(source: Source<'_>, mut take: impl FnMut(&str) -> Outcome) -> Outcome {
+    let mut parser = Parser::<DefaultCharAccumulator>::new();
+    read_text(source, |text| {
+        let mut plain = Plain(String::with_capacity(text.len()));
+        text.bytes().for_each(|byte| parser.advance(&mut plain, byte));
+        take(&plain.0)
+    })
+}
+
+struct Plain(String);
+
+impl Perform for Plain {
+    fn print(&mut self, character: char) {
+        match character {
+            // The screen puts back together what it has a letter for. So the rest, such as Vietnamese, keeps its base
+            // letter in whichever form it came.
+            '\u{180}'..'\u{2000}' if character.is_alphabetic() => {
+                decompose_canonical(character, |part| self.0.push(part))
+            }
+            '\u{2028}' | '\u{2029}' => self.0.push('\n'),
+            _ => self.0.push(character),
+        }
+    }
+
+    fn execute(&mut self, control: u8) {
+        self.0.push(control.into());
+    }
+}

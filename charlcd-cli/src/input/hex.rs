@@ -1,0 +1,86 @@
+//! From words to bytes, and to I2C transactions.
+
+use super::words::Refusal;
+use super::{Source, Token, read_words};
+use crate::failure::Outcome;
+
+/// Passes on bytes written as `1B`, `0x1b`, `$1B`, `\x1b` or `1Bh`, or run together as `1b30`.
+pub(crate) fn read_hex(source: Source<'_>, mut take: impl FnMut(u8) -> Outcome) -> Outcome {
+    read_words(source, |token| match token {
+        Token::Word(word) => Ok(bytes(word)?.into_iter().try_for_each(&mut take)?),
+        Token::LineEnd => Ok(()),
+    })
+}
+
+fn bytes(word: &str) -> Result<Vec<u8>, Refusal> {
+    let lower = word.to_ascii_lowercase();
+    let marked = ["0x", "\\x", "$"].into_iter().find_map(|mark| lower.strip_prefix(mark)).or(lower.strip_suffix('h'));
+    let digits: Option<Vec<u8>> =
+        marked.unwrap_or(&lower).chars().map(|digit| Some(digit.to_digit(16)? as u8)).collect();
+    match digits.as_deref() {
+        Some(&[digit]) => Ok(vec![digit]),
+        Some(digits) if digits.len() == 2 || marked.is_none() && digits.len().is_multiple_of(2) => {
+            Ok(digits.chunks(2).map(|pair| pair[0] * 16 + pair[1]).collect())
+        }
+        _ if word.ends_with(':') => {
+            Err(Refusal::Bad(format!("{word:?} looks like an offset; give plain hex, as from xxd -p")))
+        }
+        _ => Err(Refusal::Bad(format!("{word:?} is not a hex byte; write it as 1B, 0x1B or $1B"))),
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum I2cEvent {
+    Start(u8),
+    Write(u8),
+    Read(u16),
+    Stop,
+}
+
+/// What comes next on a line.
+#[derive(Clone, Copy)]
+enum Expect {
+    Direction,
+    Address { is_read: bool },
+    Bytes,
+    Count,
+    End,
+}
+
+/// Passes on the transactions of lines such as `W 27 00 48` and `R 27 1`.
+pub(crate) fn read_transcript(source: Source<'_>, mut take: impl FnMut(I2cEvent) -> Outcome) -> Outcome {
+    let mut expect = Expect::Direction;
+    read_words(source, |token| {
+        let bad = |reason: &str| Refusal::Bad(format!("{reason}; a line is like `W 27 00 48` or `R 27 1`"));
+        expect = match (expect, token) {
+            (Expect::Direction, Token::LineEnd) => Expect::Direction,
+            (Expect::Direction, Token::Word("W" | "w")) => Expect::Address { is_read: false },
+            (Expect::Direction, Token::Word("R" | "r")) => Expect::Address { is_read: true },
+            (Expect::Address { is_read }, Token::Word(word)) => {
+                let [address @ ..0x80] = bytes(word)?[..] else {
+                    return Err(bad(&format!("{word:?} is no 7-bit address")));
+                };
+                take(I2cEvent::Start(address))?;
+                if is_read { Expect::Count } else { Expect::Bytes }
+            }
+            (Expect::Bytes, Token::Word(word)) => {
+                bytes(word)?.into_iter().try_for_each(|byte| take(I2cEvent::Write(byte)))?;
+                Expect::Bytes
+            }
+            (Expect::Count, Token::Word(word)) => {
+                let count = word.parse().or_else(|_| bytes(word).map(|count| count.into_iter().map(u16::from).sum()));
+                take(I2cEvent::Read(count.map_err(|_| bad(&format!("{word:?} is no count")))?))?;
+                Expect::End
+            }
+            (Expect::Bytes | Expect::End, Token::LineEnd) => {
+                take(I2cEvent::Stop)?;
+                Expect::Direction
+            }
+            (Expect::Direction | Expect::End, Token::Word(word)) => {
+                return Err(bad(&format!("{word:?} is unexpected")));
+            }
+            (Expect::Address { .. } | Expect::Count, Token::LineEnd) => return Err(bad("the line ends too soon")),
+        };
+        Ok(())
+    })
+}

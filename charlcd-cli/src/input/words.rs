@@ -1,0 +1,116 @@
+//! From text to words, without separators and comments.
+
+use super::Source;
+use super::text::read_text;
+use crate::failure::{Failure, Outcome};
+
+/// A longer word is passed on in pieces. The length is even, so a run of hex digits stays in step.
+const LONGEST_WORD: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Token<'a> {
+    Word(&'a str),
+    LineEnd,
+}
+
+/// Why a token was not taken.
+pub(crate) enum Refusal {
+    /// It is wrong, for this reason. The message gets the place.
+    Bad(String),
+    Other(Failure),
+}
+
+impl From<Failure> for Refusal {
+    fn from(failure: Failure) -> Self {
+        Self::Other(failure)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    Words,
+    LineComment,
+    BlockComment,
+}
+
+struct Lexer<F> {
+    name: String,
+    take: F,
+    line: u64,
+    word: String,
+    mode: Mode,
+    previous: char,
+}
+
+/// Passes on the words. Comments start with `#`, `;`, `'` or `//`, or stand between `/*` and `*/`.
+pub(crate) fn read_words(source: Source<'_>, take: impl FnMut(Token<'_>) -> Result<(), Refusal>) -> Outcome {
+    let name = source.name.clone();
+    let mut lexer = Lexer { name, take, line: 1, word: String::new(), mode: Mode::Words, previous: ' ' };
+    read_text(source, |text| text.chars().try_for_each(|character| lexer.feed(character)))?;
+    if lexer.mode == Mode::BlockComment {
+        return Err(Failure::failed(format!("{} ends inside a comment; close it with */", lexer.name)));
+    }
+    lexer.end_line()
+}
+
+impl<F: FnMut(Token<'_>) -> Result<(), Refusal>> Lexer<F> {
+    fn feed(&mut self, character: char) -> Outcome {
+        let previous = std::mem::replace(&mut self.previous, character);
+        match (self.mode, previous, character) {
+            (_, '\r', '\n') => Ok(()),
+            (_, _, '\r' | '\n') => self.end_line(),
+            (Mode::BlockComment, '*', '/') => self.enter(Mode::Words),
+            (Mode::LineComment | Mode::BlockComment, ..) => Ok(()),
+            (_, '/', '/' | '*') => {
+                self.word.pop();
+                self.enter(if character == '/' { Mode::LineComment } else { Mode::BlockComment })
+            }
+            (.., '#' | ';' | '\'' | '‘' | '’') => self.enter(Mode::LineComment),
+            // A hex dump's offset must not pass for bytes, so it keeps its colon and is refused.
+            (.., ':') if self.word.len() > 4 => self.push(character),
+            (.., ',' | ':' | '-' | '(' | ')' | '[' | ']' | '{' | '}' | '\u{FEFF}' | '\u{200B}' | '\x1A') => {
+                self.end_word()
+            }
+            (.., '\\') => self.end_word().and_then(|()| self.push(character)),
+            _ if character.is_whitespace() => self.end_word(),
+            _ => self.push(character),
+        }
+    }
+
+    fn push(&mut self, character: char) -> Outcome {
+        if self.word.len() >= LONGEST_WORD {
+            self.end_word()?;
+        }
+        self.word.push(character);
+        Ok(())
+    }
+
+    fn enter(&mut self, mode: Mode) -> Outcome {
+        (self.mode, self.previous) = (mode, ' ');
+        self.end_word()
+    }
+
+    fn end_word(&mut self) -> Outcome {
+        let result = if self.word.is_empty() { Ok(()) } else { (self.take)(Token::Word(&self.word)) };
+        self.word.clear();
+        self.locate(result)
+    }
+
+    fn end_line(&mut self) -> Outcome {
+        self.end_word()?;
+        let result = (self.take)(Token::LineEnd);
+        self.locate(result)?;
+        self.line += 1;
+        if self.mode == Mode::LineComment {
+            self.mode = Mode::Words;
+        }
+        Ok(())
+    }
+
+    fn locate(&self, result: Result<(), Refusal>) -> Outcome {
+        result.map_err(|refusal| match refusal {
+            Refusal::Bad(reason) => Failure::failed(format!("{}, line {}: {reason}", self.name, self.line)),
+            Refusal::Other(failure) => failure,
+        })
+    }
+}

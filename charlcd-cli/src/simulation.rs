@@ -1,0 +1,182 @@
+//! The simulated display behind every command that has no `--port`.
+
+use std::time::Duration;
+
+use charlcd_core::device::{Device, I2cDevice};
+use charlcd_sim::{
+    CharacterRom, Clock, Eeprom, I2cTarget, Mcp23008Board, Mcp23017Board, Module, Panel, PanelSpec, Pcf8574Board, Pwm,
+    Snapshot, Uart, Violation,
+};
+use e3000_proto::hd44780::Rom;
+use e3000_proto::{melabs, smartlcd};
+use hd44780_parallel::Timing;
+use slcd_melabs::device::MelabsDevice;
+use smartlcd_hc::device::UartMode;
+
+use crate::args::{Hardware, Kind};
+use crate::failure::{Failure, Outcome};
+
+/// A module or a bare panel, whichever was asked for.
+pub(crate) struct Simulation {
+    pub clock: Clock,
+    pub unit: Box<dyn Unit>,
+    /// Its I2C side, until someone takes it.
+    pub target: Option<Box<dyn I2cTarget>>,
+}
+
+pub(crate) trait Unit {
+    /// Lets it finish, and gives its panel.
+    fn settle(&self) -> Panel;
+    fn violations(&self) -> Vec<Violation>;
+    fn backlight(&self) -> Option<u8>;
+
+    fn take_replies(&self) -> Vec<u8> {
+        Vec::new()
+    }
+
+    /// Gives its serial input a byte once it is ready.
+    fn feed(&self, _byte: u8) {}
+
+    fn uart(&self) -> Option<Uart> {
+        None
+    }
+
+    fn hold_button(&self, _button: Option<smartlcd::Button>) {}
+
+    fn snapshot(&self) -> Snapshot {
+        self.settle().snapshot()
+    }
+}
+
+impl Unit for Panel {
+    fn settle(&self) -> Panel {
+        Panel::settle(self);
+        self.clone()
+    }
+
+    fn violations(&self) -> Vec<Violation> {
+        Panel::violations(self)
+    }
+
+    fn backlight(&self) -> Option<u8> {
+        self.backlight_history().last().map(|&on| on.into())
+    }
+}
+
+struct ModuleUnit<D> {
+    module: Module<D>,
+    backlight: fn(&mut D) -> Option<u8>,
+    hold_button: fn(&mut D, Option<smartlcd::Button>),
+}
+
+impl<D: Device + 'static> Unit for ModuleUnit<D> {
+    fn settle(&self) -> Panel {
+        self.module.settle();
+        self.module.panel()
+    }
+
+    fn violations(&self) -> Vec<Violation> {
+        self.module.violations()
+    }
+
+    fn backlight(&self) -> Option<u8> {
+        self.module.with_device(self.backlight)
+    }
+
+    fn take_replies(&self) -> Vec<u8> {
+        self.module.take_replies()
+    }
+
+    fn feed(&self, byte: u8) {
+        self.module.feed(&[byte]);
+    }
+
+    fn uart(&self) -> Option<Uart> {
+        Some(self.module.uart())
+    }
+
+    fn hold_button(&self, button: Option<smartlcd::Button>) {
+        self.module.with_device(|device| (self.hold_button)(device, button));
+    }
+}
+
+impl Simulation {
+    /// A display that has been powered on, and is set to the address and the rate in `hardware`.
+    pub(crate) fn new(hardware: &Hardware, raw_glyph_rows: bool) -> Outcome<Self> {
+        let clock = Clock::new();
+        let spec = panel_spec(hardware);
+        let simulation = match hardware.module {
+            Kind::E3000 => {
+                let module = Module::e3000(&clock, spec, hardware.baud());
+                let unit = Box::new(ModuleUnit { module, backlight: |_| None, hold_button: |_, _| () });
+                Self { clock, unit, target: None }
+            }
+            Kind::Melabs | Kind::MelabsI2c => Self::melabs(clock, spec, hardware, raw_glyph_rows)?,
+            Kind::SmartlcdI2c | Kind::SmartlcdAt | Kind::SmartlcdPassive => Self::smart_lcd(clock, spec, hardware)?,
+            Kind::Pcf8574 | Kind::Mcp23008 | Kind::Mcp23017 | Kind::Gpio => Self::bare_panel(clock, spec, hardware)?,
+        };
+        simulation.unit.settle();
+        Ok(simulation)
+    }
+
+    /// Lets a byte time pass, and whatever more the display needs.
+    pub(crate) fn get_ready(&self) {
+        self.clock.advance(Duration::from_micros(90));
+        self.unit.settle();
+    }
+
+    fn with_both_wires<D: I2cDevice + 'static>(clock: Clock, unit: ModuleUnit<D>) -> Self {
+        Self { clock, target: Some(Box::new(unit.module.clone())), unit: Box::new(unit) }
+    }
+
+    fn melabs(clock: Clock, spec: PanelSpec, hardware: &Hardware, raw_glyph_rows: bool) -> Outcome<Self> {
+        let jumpers = hardware.jumpers();
+        let module = Module::new(&clock, spec, Eeprom::default(), move |panel, delay, eeprom| {
+            let device = MelabsDevice::new(panel.gpio4(), delay, eeprom, Pwm::default(), jumpers);
+            if raw_glyph_rows { device.with_raw_glyph_rows() } else { device }
+        });
+        if hardware.module == Kind::MelabsI2c {
+            module.feed(&melabs::Command::SetAddress(hardware.base_of(hardware.address())?).encode());
+            module.feed(&melabs::Command::SaveDefaults.encode());
+        }
+        let unit = ModuleUnit { module, backlight: |device| Some(device.backlight()), hold_button: |_, _| () };
+        Ok(Self::with_both_wires(clock, unit))
+    }
+
+    fn smart_lcd(clock: Clock, spec: PanelSpec, hardware: &Hardware) -> Outcome<Self> {
+        let mut module = Module::smart_lcd(&clock, spec, Eeprom::default(), UartMode::At);
+        module.feed(&smartlcd::at::encode(smartlcd::Command::SetBaud(hardware.baud())).map_err(Failure::usage)?);
+        let address = smartlcd::Command::SetAddress(smartlcd::Address::clamped(hardware.address().get()));
+        smartlcd::i2c::encode(address).map_err(Failure::usage)?.iter().for_each(|&byte| module.write(byte));
+        if hardware.module == Kind::SmartlcdPassive {
+            module.with_device(|device| device.set_uart_mode(UartMode::Passive));
+        }
+        let unit = ModuleUnit {
+            module,
+            backlight: |device| Some(device.backlight().get()),
+            hold_button: |device, button| device.set_button(button),
+        };
+        Ok(Self::with_both_wires(clock, unit))
+    }
+
+    fn bare_panel(clock: Clock, spec: PanelSpec, hardware: &Hardware) -> Outcome<Self> {
+        let panel = Panel::new(&clock, spec);
+        let address = hardware.address().get();
+        let wiring = || hardware.expander_pins().map(|(_, wiring)| wiring);
+        let target: Option<Box<dyn I2cTarget>> = match hardware.module {
+            Kind::Pcf8574 => Some(Box::new(Pcf8574Board::new(address, &panel, wiring()?))),
+            Kind::Mcp23008 => Some(Box::new(Mcp23008Board::new(address, &panel, wiring()?))),
+            Kind::Mcp23017 => Some(Box::new(Mcp23017Board::new(address, &panel, wiring()?))),
+            _ => None,
+        };
+        Ok(Self { clock, unit: Box::new(panel), target })
+    }
+}
+
+fn panel_spec(hardware: &Hardware) -> PanelSpec {
+    let size = hardware.geometry();
+    let rom = if hardware.rom() == Rom::A02 { CharacterRom::A02 } else { CharacterRom::A00 };
+    let spec = PanelSpec::new(size.cols(), size.rows()).rom(rom);
+    let spec = if hardware.linear { spec.linear() } else { spec };
+    if hardware.timing() == Timing::WS0010 { spec.ws0010() } else { spec }
+}
