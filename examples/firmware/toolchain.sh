@@ -9,7 +9,7 @@ require() {
 # The path of a program in one of Debian's packages.
 packaged() {
     dpkg -L "$1" 2>/dev/null | grep -m1 "bin/$2\$" ||
-        { echo "error: no Rust for this target; run 'rustup target add', or install Debian's $1" >&2; return 1; }
+        { echo "error: no $2 for this target; run 'rustup target add', or install Debian's $1" >&2; return 1; }
 }
 
 cross_cargo() {
@@ -25,5 +25,11 @@ cross_cargo() {
         require ld.lld-22 lld-22
         linker=(--config "target.$target.linker='ld.lld-22'")
     fi
-    RUSTC=$rustc RUSTC_BOOTSTRAP=1 "$cargo" "$command" -Zbuild-std=core --target "$target" "${linker[@]}" "$@"
+    local front=$cargo
+    if [[ $command == clippy ]]; then
+        # Left to itself, cargo would find rustup's clippy, which cannot read what this compiler writes.
+        front=$(packaged rust-web-clippy cargo-clippy) || exit 1
+    fi
+    CARGO=$cargo RUSTC=$rustc RUSTC_BOOTSTRAP=1 "$front" "$command" \
+        -Zbuild-std=core --target "$target" "${linker[@]}" "$@"
 }

@@ -1,0 +1,54 @@
+//! A Hobby Components Smart LCD with a 16x2 panel, its keypad and its buzzer, on the UART and I2C. JP1 selects passive
+//! mode instead of AT commands, and JP2 at power-on restores the factory settings.
+//!
+//! `docs/firmware.md` has the wiring and the flashing command.
+
+#![no_std]
+#![no_main]
+
+use core::mem::MaybeUninit;
+
+use charlcd_atmega328p::panel::{self, PulseDelay};
+use charlcd_atmega328p::pwm::{self, Backlight, Contrast};
+use charlcd_atmega328p::{Buzzer, Clock, Eeprom, I2cTarget, Jumper, Jumpers, Keypad, Peripherals, Uart};
+use smartlcd_hc::device::{Device, SmartLcdDevice, UartMode};
+
+#[avr_device::entry]
+fn main() -> ! {
+    // The AVR reaches only 64 bytes into a stack frame cheaply, so a static saves much flash.
+    static mut DEVICE: MaybeUninit<SmartLcdDevice<panel::Bus, PulseDelay, Eeprom, Backlight, Contrast>> =
+        MaybeUninit::uninit();
+
+    let chip = Peripherals::take().unwrap();
+    let jumpers = Jumpers::new(&chip.PORTC);
+    let (backlight, contrast) = pwm::start(chip.TC0, &chip.PORTD);
+
+    let mut device =
+        SmartLcdDevice::new(panel::bus(chip.PORTB), PulseDelay, Eeprom::new(chip.EEPROM), backlight, contrast);
+    if jumpers.is_shorted(Jumper::Jp2) {
+        device = device.with_factory_reset();
+    }
+    let device = DEVICE.write(device);
+    let mut uart = Uart::new(chip.USART0, &chip.PORTD, device.bits_per_second());
+    let mut i2c = I2cTarget::new(chip.TWI, &chip.PORTC);
+    let mut keypad = Keypad::new(chip.ADC);
+    let mut buzzer = Buzzer::new(chip.TC2, &chip.PORTD);
+    let mut clock = Clock::new(chip.TC1);
+
+    loop {
+        let now = clock.now();
+        let polled = device.poll(now);
+        uart.serve(device);
+        i2c.serve(device);
+        buzzer.sound(device.note());
+        if let Some(sample) = keypad.sample(now) {
+            device.set_adc(sample.level);
+            device.set_button(sample.button);
+            device.set_uart_mode(if jumpers.is_shorted(Jumper::Jp1) { UartMode::Passive } else { UartMode::At });
+        }
+        // A device carries on after an error, and this board has nobody to tell.
+        if let Ok(wake) = polled {
+            clock.finish_short_wait(wake);
+        }
+    }
+}
