@@ -96,9 +96,13 @@ impl Sources {
 
 /// A slot that no cell shows needs no blanking first, and an empty one evicts nothing that may be wanted again.
 fn best_free_slot(tenants: &Tenants, taken: &[bool; SLOTS], shown: &[u8], slots: u8) -> Option<usize> {
-    let free = (0..SLOTS).take(slots.into()).filter(|&slot| !taken[slot % SLOTS]);
-    free.min_by_key(|&slot| {
-        2 * u8::from(shown.iter().any(|&code| usize::from(code) == slot))
-            + u8::from(tenants[slot % SLOTS] != Symbol::BLANK)
-    })
+    let mut best = (u8::MAX, None);
+    for slot in 0..SLOTS {
+        let is_shown = shown.iter().any(|&code| usize::from(code) == slot);
+        let harm = 2 * u8::from(is_shown) + u8::from(tenants[slot] != Symbol::BLANK);
+        if slot < slots.into() && !taken[slot] && harm < best.0 {
+            best = (harm, Some(slot));
+        }
+    }
+    best.1
 }

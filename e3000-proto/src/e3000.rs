@@ -101,7 +101,7 @@ pub enum Command {
 
 impl Command {
     /// The bytes on the wire.
-    #[inline]
+    #[inline(always)]
     pub fn encode(self) -> Frame<2> {
         match self {
             Self::Data(code @ INSTRUCTION..=RESET) | Self::PrefixedData(code) => Frame::of(&[DATA, code]),

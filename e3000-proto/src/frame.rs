@@ -9,15 +9,16 @@ pub struct Frame<const N: usize> {
 }
 
 impl<const N: usize> Frame<N> {
-    #[inline]
-    pub(crate) fn of(bytes: &[u8]) -> Self {
-        let mut frame = Self { bytes: [0; N], len: 0 };
-        frame.extend(bytes);
-        frame
+    /// Inlined, so that encoding a constant command leaves only its bytes.
+    #[inline(always)]
+    pub(crate) fn of<const LEN: usize>(start: &[u8; LEN]) -> Self {
+        const { assert!(LEN <= N) };
+        let mut bytes = [0; N];
+        bytes[..LEN].copy_from_slice(start);
+        Self { bytes, len: LEN as u8 }
     }
 
     /// Each encoder picks `N` for its longest command, so nothing is ever cut off.
-    #[inline]
     pub(crate) fn extend(&mut self, bytes: &[u8]) {
         for &byte in bytes {
             if let Some(place) = self.bytes.get_mut(usize::from(self.len)) {

@@ -56,19 +56,23 @@ impl<B: Wiring> Hd44780<B> {
     }
 
     fn write(&self, register: Register, enable: Enable, byte: u8, out: &mut impl Sink<Self>) {
-        out.send(Signal::Write(Transfer::new(register, enable, byte)));
         let time = match register {
             Register::Instruction => self.timing.of(Instruction::from_byte(byte)),
             Register::Data => self.timing.execution(),
         };
-        self.wait_for(enable, time, out);
+        transfer(Transfer::new(register, enable, byte), self.blind_part(time), out);
+        self.poll(enable, out);
     }
 
-    fn wait_for(&self, enable: Enable, time: Micros, out: &mut impl Sink<Self>) {
+    /// The part of a wait that goes by the clock.
+    fn blind_part(&self, time: Micros) -> Micros {
+        if B::POLLS_BUSY_FLAG && self.polling { FIRST_POLL } else { time }
+    }
+
+    fn poll(&self, enable: Enable, out: &mut impl Sink<Self>) {
         if !(B::POLLS_BUSY_FLAG && self.polling) {
-            return out.wait(time);
+            return;
         }
-        out.wait(FIRST_POLL);
         // Two controllers must not drive the bus together.
         if enable.has_first() {
             out.ask(Read::UntilIdle(Enable::First));
@@ -81,7 +85,8 @@ impl<B: Wiring> Hd44780<B> {
     /// Reads the byte at the counter of the active controller.
     pub(crate) fn read_data(&self, out: &mut impl Sink<Self>) {
         out.ask(Read::Byte(Register::Data, self.active));
-        self.wait_for(self.active, self.timing.execution(), out);
+        out.wait(self.blind_part(self.timing.execution()));
+        self.poll(self.active, out);
     }
 
     /// Sets an address and reads it back.
@@ -132,6 +137,13 @@ impl<B: Wiring> Hd44780<B> {
     }
 }
 
+/// The one copy of the code that drives the bus.
+#[inline(never)]
+fn transfer<B>(transfer: Transfer, wait: Micros, out: &mut impl Sink<Hd44780<B>>) {
+    out.send(Signal::Write(transfer));
+    out.wait(wait);
+}
+
 impl<B> Protocol for Hd44780<B> {
     type Word = Signal;
     type Question = Read;
@@ -160,8 +172,7 @@ impl<B: Wiring> Dialect for Hd44780<B> {
         out.wait(self.timing.power_on());
         let mut step = 0;
         while let Some((byte, wait)) = self.timing.wake_step(step, B::WIDTH) {
-            out.send(Signal::Write(Transfer::single_pulse(byte)));
-            out.wait(wait);
+            transfer(Transfer::single_pulse(byte), wait, out);
             step += 1;
         }
         self.instruction(Instruction::function_set(geometry.function()), out);

@@ -10,6 +10,8 @@ pub struct Pacer {
     backlog: Micros,
     byte_time: Micros,
     least_cost: Micros,
+    /// The most work that cannot fill the buffer.
+    safe_backlog: Micros,
     capacity: u8,
     room: u8,
 }
@@ -20,7 +22,8 @@ impl Pacer {
     pub const fn new(capacity: u8, byte_time: Micros, least_cost: Micros) -> Self {
         // One place is for the byte on its way, and one for the byte being carried out.
         let capacity = capacity.saturating_sub(2);
-        Self { backlog: Micros::ZERO, byte_time, least_cost, capacity, room: capacity }
+        let safe_backlog = Micros(least_cost.0.saturating_mul(capacity as u32));
+        Self { backlog: Micros::ZERO, byte_time, least_cost, safe_backlog, capacity, room: capacity }
     }
 
     /// The time that a byte takes on the wire.
@@ -31,7 +34,7 @@ impl Pacer {
     /// Sends a byte, after a wait if it might not fit.
     pub fn send<P: Protocol<Word = u8>>(&mut self, byte: u8, out: &mut impl Sink<P>) {
         if self.room == 0 {
-            self.wait_until(self.least_cost * self.capacity, out);
+            self.wait_until(self.safe_backlog, out);
         }
         out.send(byte);
         self.elapse(self.byte_time);

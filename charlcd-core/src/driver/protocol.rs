@@ -110,17 +110,15 @@ pub trait Dialect: Protocol {
 
     /// Sends glyphs that are known to fit, while text runs in `direction`. The cursor is moved afterwards.
     fn glyphs(&mut self, first: Slot, glyphs: &[Glyph], direction: Direction, out: &mut impl Sink<Self>) {
-        let rows = glyphs.iter().flat_map(Glyph::rows);
-        match direction {
-            Direction::LeftToRight => {
-                self.instruction(first.row_address(0), out);
-                rows.for_each(|row| self.data(row, out));
+        let count = glyphs.len() as u8 % 16 * 8;
+        for sent in 0..count {
+            // The direction governs glyph memory too, so from right to left the rows go last first.
+            let row = if direction == Direction::LeftToRight { sent } else { count - 1 - sent };
+            if sent == 0 {
+                self.instruction(Instruction::cgram_address(first.code() * 8 + row), out);
             }
-            // The address counts down in glyph memory too, so start at the far end.
-            Direction::RightToLeft => {
-                let end = (usize::from(first.code()) + glyphs.len()) * 8;
-                self.instruction(Instruction::cgram_address(end.wrapping_sub(1) as u8), out);
-                rows.rev().for_each(|row| self.data(row, out));
+            if let Some(glyph) = glyphs.get(usize::from(row / 8)) {
+                self.data(glyph.row(row), out);
             }
         }
     }

@@ -20,8 +20,9 @@ pub struct State<P> {
     control: DisplayControl,
     /// Where the controller's counter stands in display memory, if that is known.
     counter: Option<Address>,
-    /// Where the next character belongs. Without it, text runs on wherever the counter goes.
-    cell: Option<Cell>,
+    /// Where the next character belongs. Unless that is followed, text runs on wherever the counter goes.
+    cell: Cell,
+    follows_cell: bool,
     in_step: bool,
 }
 
@@ -35,7 +36,8 @@ impl<P> State<P> {
             entry: EntryMode::INCREMENT,
             control: DisplayControl::ON,
             counter: None,
-            cell: None,
+            cell: Cell::ORIGIN,
+            follows_cell: false,
             in_step: false,
         }
     }
@@ -48,12 +50,12 @@ impl<P> State<P> {
     /// Learns that the module has moved the cursor to an unknown place.
     pub const fn lose_cursor(&mut self) {
         self.counter = None;
-        self.cell = None;
+        self.follows_cell = false;
     }
 
     /// Learns that the module may have moved the cursor, which is put back before the next character.
     pub const fn doubt_cursor(&mut self) {
-        if self.cell.is_some() {
+        if self.follows_cell {
             self.counter = None;
         }
     }
@@ -83,7 +85,7 @@ impl<P: Protocol> State<P> {
             Needs::Nothing => true,
             _ if !P::RESUMES => self.in_step,
             Needs::Wire => true,
-            Needs::Cursor => self.cell.is_some() || self.counter.is_some(),
+            Needs::Cursor => self.follows_cell || self.counter.is_some(),
         };
         if known { Ok(()) } else { Err(Error::NeedsInit) }
     }
@@ -208,7 +210,7 @@ impl<P: Dialect> State<P> {
                 }
             }
             InstructionKind::CgramAddress(_) => self.lose_cursor(),
-            InstructionKind::DdramAddress(address) => (self.counter, self.cell) = (Some(address), None),
+            InstructionKind::DdramAddress(address) => (self.counter, self.follows_cell) = (Some(address), false),
             InstructionKind::Shift(_) | InstructionKind::Nothing => {}
         }
     }
@@ -227,9 +229,10 @@ impl<P: Dialect> State<P> {
     }
 
     /// Moves the controller's counter to where the next character belongs, if it is elsewhere.
+    #[inline(always)]
     pub fn catch_up(&mut self, out: &mut impl Sink<P>) {
-        if let Some(cell) = self.cell {
-            let address = cell.address(&self.geometry);
+        if self.follows_cell {
+            let address = self.cell.address(&self.geometry);
             if self.counter != Some(address) {
                 self.counter = Some(address);
                 self.protocol.seek(address, out);
@@ -243,7 +246,7 @@ impl<P: Dialect> State<P> {
     /// [`Invalid::Position`] if the cell is not on the display.
     pub fn aim(&mut self, row: u8, col: u8) -> Result<(), Invalid> {
         let (segment, offset) = self.geometry.locate(row, col)?;
-        self.cell = Some(Cell { segment, offset });
+        (self.cell, self.follows_cell) = (Cell { segment, offset }, true);
         Ok(())
     }
 
@@ -288,7 +291,7 @@ impl<P: Dialect> State<P> {
 
     fn at_origin(&mut self) {
         self.counter = Some(Address::ORIGIN);
-        self.cell = Some(Cell::ORIGIN);
+        (self.cell, self.follows_cell) = (Cell::ORIGIN, true);
     }
 
     fn clear(&mut self, out: &mut impl Sink<P>) {
@@ -311,6 +314,7 @@ impl<P: Dialect> State<P> {
     }
 
     /// The jump at the end of a row is put off until the next character, unless someone can see the cursor.
+    #[inline(always)]
     fn show_cursor(&mut self, out: &mut impl Sink<P>) {
         if self.control.cursor() != CursorStyle::Hidden {
             self.catch_up(out);
@@ -325,21 +329,21 @@ impl<P: Dialect> State<P> {
 
     fn wrote(&mut self) {
         if self.entry.contains(EntryMode::SHIFT) {
-            self.cell = None;
+            self.follows_cell = false;
         }
         self.advance(self.entry.direction());
     }
 
     fn advance(&mut self, direction: Direction) {
         self.counter = self.counter.map(|address| self.memory.step(address, direction));
-        self.cell = self.cell.map(|cell| cell.step(&self.geometry, direction));
+        self.cell = self.cell.step(&self.geometry, direction);
     }
 
     fn repeat(&mut self, code: u8, mut count: u8, out: &mut impl Sink<P>) -> Result<(), Invalid> {
         self.check(&[code])?;
         while count > 0 {
             self.catch_up(out);
-            let room = self.cell.map(|cell| cell.room(&self.geometry, self.entry.direction()));
+            let room = self.follows_cell.then(|| self.cell.room(&self.geometry, self.entry.direction()));
             let run = room.unwrap_or(self.geometry.segment_len()).max(1).min(count);
             self.protocol.repeat(code, run, out);
             (0..run).for_each(|_| self.wrote());
@@ -360,7 +364,7 @@ impl<P: Dialect> State<P> {
 
     /// With no known place to return to, the origin at least keeps text out of glyph memory.
     fn return_counter(&mut self, out: &mut impl Sink<P>) {
-        let address = self.cell.map(|cell| cell.address(&self.geometry)).or(self.counter).unwrap_or_default();
+        let address = self.follows_cell.then(|| self.cell.address(&self.geometry)).or(self.counter).unwrap_or_default();
         self.counter = Some(address);
         self.protocol.seek(address, out);
     }

@@ -48,6 +48,18 @@ pub struct Direct<'a, L, D, E> {
     answer: Answer,
 }
 
+impl<L, D: DelayNs, E> Direct<'_, L, D, E> {
+    /// Does an action unless an earlier one has failed.
+    #[inline(always)]
+    fn attempt(&mut self, polled: bool, action: impl FnMut(&mut L, &mut D) -> Result<(), Error<E>>) {
+        if self.outcome.is_ok()
+            && let Err(error) = self.runner.insist(polled, action)
+        {
+            self.outcome = Err(error);
+        }
+    }
+}
+
 impl<L, D: DelayNs> Blocking<L, D> {
     /// Repeats an action while a polled link is not ready for it.
     #[inline(always)]
@@ -87,16 +99,13 @@ impl<P: Protocol, L: Link<P, D>, D: DelayNs> Sink<P> for Direct<'_, L, D, L::Err
         L::RECEIVES
     }
 
+    #[inline(always)]
     fn send(&mut self, word: P::Word) {
-        if self.outcome.is_ok() {
-            self.outcome = self.runner.insist(L::POLLED, |link, delay| link.send(word, delay));
-        }
+        self.attempt(L::POLLED, |link, delay| link.send(word, delay));
     }
 
     fn flush(&mut self) {
-        if self.outcome.is_ok() {
-            self.outcome = self.runner.insist(L::POLLED, |link, _| link.flush());
-        }
+        self.attempt(L::POLLED, |link, _| link.flush());
     }
 
     fn wait(&mut self, time: Micros) {

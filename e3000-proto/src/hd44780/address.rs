@@ -32,6 +32,14 @@ impl Address {
         self.0 & !SECOND_CONTROLLER
     }
 
+    pub(super) const fn pack([a, b, c, d]: [Self; 4]) -> u32 {
+        u32::from_le_bytes([a.0, b.0, c.0, d.0])
+    }
+
+    pub(super) const fn unpack(packed: u32, index: u8) -> Self {
+        Self((packed >> (index % 4 * 8)) as u8)
+    }
+
     /// The place `cells` further along the same line.
     #[must_use]
     pub const fn plus(self, cells: u8) -> Self {

@@ -12,7 +12,8 @@ const LINE_CELLS: u8 = 40;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Geometry {
-    starts: [Address; 4],
+    /// The segments' addresses, the first in the low byte. Unlike an array, a word can stay in a register.
+    starts: u32,
     cols: u8,
     rows: u8,
     segments: u8,
@@ -52,7 +53,7 @@ impl Geometry {
             [first, second, first.plus(cols), second.plus(cols)]
         };
         let function = if rows == 1 { FunctionSet::empty() } else { FunctionSet::TWO_LINES };
-        Self { starts, cols, rows, segments: rows, segment_len: cols, function }
+        Self { starts: Address::pack(starts), cols, rows, segments: rows, segment_len: cols, function }
     }
 
     /// The usual panel of this size. More than two rows of more than 20 columns take two controllers.
@@ -75,8 +76,8 @@ impl Geometry {
     pub fn with_row_addresses(cols: u8, row_addresses: &[u8]) -> Result<Self, Invalid> {
         let rows = u8::try_from(row_addresses.len()).unwrap_or(u8::MAX);
         Self::new(cols, rows)?;
-        let mut geometry = Self { function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) };
-        for (start, &address) in geometry.starts.iter_mut().zip(row_addresses) {
+        let mut starts = [Address::ORIGIN; 4];
+        for (start, &address) in starts.iter_mut().zip(row_addresses) {
             let in_memory = address & !0x40 <= LINE_CELLS - cols;
             let near = row_addresses.iter().filter(|other| other.abs_diff(address) < cols);
             if !in_memory || near.count() > 1 {
@@ -84,7 +85,7 @@ impl Geometry {
             }
             *start = Address::new(address);
         }
-        Ok(geometry)
+        Ok(Self { starts: Address::pack(starts), function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) })
     }
 
     /// The same panel with characters of 5x10 dots.
@@ -115,7 +116,7 @@ impl Geometry {
 
     /// Whether the panel needs a second enable line.
     pub const fn has_two_controllers(&self) -> bool {
-        self.rows > 2 && self.starts[2].is_in_second_controller()
+        self.rows > 2 && self.segment_start(2).is_in_second_controller()
     }
 
     /// How many segments there are.
@@ -130,7 +131,7 @@ impl Geometry {
 
     /// The address of a segment's first cell. `segment` is taken modulo 4.
     pub const fn segment_start(&self, segment: u8) -> Address {
-        self.starts[segment as usize % 4]
+        Address::unpack(self.starts, segment)
     }
 
     /// The segment that holds a cell, and the cell's offset in it.

@@ -80,6 +80,11 @@ impl Glyph {
         Self(rows)
     }
 
+    /// One row, counted from the top and modulo 8.
+    pub const fn row(&self, row: u8) -> u8 {
+        self.0[row as usize % 8]
+    }
+
     /// The eight rows, each from 0 to 31.
     pub const fn rows(&self) -> [u8; 8] {
         self.0

@@ -83,7 +83,7 @@ pub enum Command {
 
 impl Command {
     /// The bytes on the wire.
-    #[inline]
+    #[inline(always)]
     pub fn encode(self) -> Frame<4> {
         let escape = |letter| Frame::of(&[ESCAPE, letter]);
         let escape_with = |letter, argument| Frame::of(&[ESCAPE, letter, argument]);

@@ -48,6 +48,7 @@ impl Decoder {
     /// Takes one byte, and returns the command that it completes.
     ///
     /// An unknown command, or one with an impossible argument, is dropped whole and returned as an error.
+    #[inline]
     pub fn feed(&mut self, byte: u8) -> Option<Result<Command, Invalid>> {
         match core::mem::take(&mut self.state) {
             State::Idle => self.first_byte(byte).map(Ok),

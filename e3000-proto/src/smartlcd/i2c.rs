@@ -14,7 +14,7 @@ pub const CLEAR_ERROR: u8 = 0xFB;
 ///
 /// # Errors
 /// [`Invalid::Unsupported`] for a command that exists only as an AT line.
-#[inline]
+#[inline(always)]
 pub fn encode(command: Command<'_>) -> Result<Frame<MAX_LEN>, Invalid> {
     Ok(match command {
         Command::PrintCode(code) => Frame::of(&[0x00, code]),

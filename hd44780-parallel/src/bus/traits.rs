@@ -71,9 +71,9 @@ pub trait Bus: Wiring {
         Err(Invalid::WriteOnly.into())
     }
 
-    /// Switches the backlight, now or at the next flush.
+    /// Switches the backlight, now or at the next flush. It is called only if the wiring has one.
     fn set_backlight(&mut self, _on: bool) -> Result<(), Error<Self::Error>> {
-        Err(Invalid::Unsupported.into())
+        Ok(())
     }
 }
 
@@ -100,6 +100,6 @@ pub trait AsyncBus<D>: Wiring {
 
     /// See [`Bus::set_backlight`].
     fn set_backlight(&mut self, _on: bool) -> impl Call<(), Self::Error> {
-        async { Err(Invalid::Unsupported.into()) }
+        async { Ok(()) }
     }
 }

@@ -71,63 +71,78 @@ impl Decoder {
             return Some(Err(Invalid::Malformed));
         }
         let line = self.line.get(..usize::from(len)).filter(|line| !line.is_empty())?;
-        Some(match parse(line) {
-            text @ Ok(Command::PrintText(_)) => text,
-            _ if overlong => Err(Invalid::Malformed),
-            other => other,
-        })
+        let command = parse(line);
+        let is_whole = !overlong || matches!(command, Ok(Command::PrintText(_)));
+        Some(if is_whole { command } else { Err(Invalid::Malformed) })
     }
 }
 
 fn parse(line: &[u8]) -> Result<Command<'_>, Invalid> {
-    let Some((name, arguments)) = split_once(line, b'=') else {
-        return match &upper_case(line)? {
-            b"AT    " => Ok(Command::Ping),
-            b"AT+CLR" => Ok(Command::Clear),
-            b"AT+INI" => Ok(Command::Initialise),
-            b"AT+BCL" => Ok(Command::ClearButton),
-            b"AT+BT?" => Ok(Command::Query(Query::LastButton)),
-            b"AT+BP?" => Ok(Command::Query(Query::Pressed)),
-            b"AT+AD?" => Ok(Command::Query(Query::Adc)),
-            b"AT+FV?" => Ok(Command::Query(Query::Version)),
+    let assignment = split_once(line, b'=');
+    let name = upper_case(assignment.map_or(line, |(name, _)| name))?;
+    match (name, assignment) {
+        ([b'A', b'T', b' ', b' ', b' ', b' '], None) => Ok(Command::Ping),
+        ([b'A', b'T', b'+', name @ ..], None) => without_arguments(name),
+        ([b'A', b'T', b'+', name @ .., b' '], Some((_, arguments))) => match &name {
+            b"PR" => Ok(Command::PrintText(arguments)),
+            b"TO" => Ok(Command::SetTimeout(Timeout::from_millis(number(arguments)?)?)),
+            b"CD" | b"DB" | b"DC" | b"DS" => with_word(name, upper_case(arguments)?),
+            b"BE" | b"BL" | b"BR" | b"CT" | b"PC" | b"RC" | b"SC" => with_numbers(name, arguments),
             _ => Err(Invalid::Malformed),
-        };
-    };
-    let [b'A', b'T', b'+', first, second, b' '] = upper_case(name)? else {
-        return Err(Invalid::Malformed);
-    };
-    let pair = || match bytes(arguments)? {
-        ([first, second, ..], 2) => Ok((first, second)),
-        _ => Err(Invalid::Malformed),
-    };
-    Ok(match &[first, second] {
-        b"PR" => Command::PrintText(arguments),
-        b"RC" => {
-            let (row, col) = pair()?;
-            Command::SetCursor(Bounded::new(row)?, Bounded::new(col)?)
-        }
-        b"DS" => Command::Display(switch(arguments)?),
-        b"DC" => Command::Underline(switch(arguments)?),
-        b"DB" => Command::Blink(switch(arguments)?),
-        b"BL" => Command::Backlight(Bounded::new(byte(arguments)?)?),
-        b"PC" => Command::PrintGlyph(Slot::new(byte(arguments)?)?),
-        // The manual's example leaves out the eighth row.
-        b"SC" => match bytes(arguments)? {
-            ([slot, rows @ ..], 8 | 9) => Command::DefineGlyph(Slot::new(slot)?, strict_glyph(rows)?),
-            _ => return Err(Invalid::Malformed),
         },
-        b"CD" => Command::Direction(match &upper_case(arguments)? {
-            b"R     " => Direction::LeftToRight,
-            b"L     " => Direction::RightToLeft,
-            _ => return Err(Invalid::Malformed),
-        }),
-        b"BR" => Command::SetBaud(Baud::from_index(byte(arguments)?)?),
-        b"TO" => Command::SetTimeout(Timeout::from_millis(number(arguments)?)?),
-        b"BE" => {
-            let (note, length) = pair()?;
-            Command::PlayNote(Note::from_index(note)?, NoteLength::from_tens_of_millis(length))
-        }
-        b"CT" => Command::Contrast(Contrast(byte(arguments)?)),
+        _ => Err(Invalid::Malformed),
+    }
+}
+
+fn without_arguments(name: [u8; 3]) -> Result<Command<'static>, Invalid> {
+    Ok(match &name {
+        b"CLR" => Command::Clear,
+        b"INI" => Command::Initialise,
+        b"BCL" => Command::ClearButton,
+        b"BT?" => Command::Query(Query::LastButton),
+        b"BP?" => Command::Query(Query::Pressed),
+        b"AD?" => Command::Query(Query::Adc),
+        b"FV?" => Command::Query(Query::Version),
+        _ => return Err(Invalid::Malformed),
+    })
+}
+
+fn with_word(name: [u8; 2], word: [u8; 6]) -> Result<Command<'static>, Invalid> {
+    let [word @ .., b' ', b' ', b' '] = word else { return Err(Invalid::Malformed) };
+    let on = match (&name, &word) {
+        (b"CD", b"R  ") => return Ok(Command::Direction(Direction::LeftToRight)),
+        (b"CD", b"L  ") => return Ok(Command::Direction(Direction::RightToLeft)),
+        (_, b"ON ") => true,
+        (_, b"OFF") => false,
+        _ => return Err(Invalid::Malformed),
+    };
+    match &name {
+        b"DS" => Ok(Command::Display(on)),
+        b"DC" => Ok(Command::Underline(on)),
+        b"DB" => Ok(Command::Blink(on)),
+        _ => Err(Invalid::Malformed),
+    }
+}
+
+/// The arguments are up to nine numbers between commas.
+fn with_numbers(name: [u8; 2], arguments: &[u8]) -> Result<Command<'static>, Invalid> {
+    let mut values = [0; 9];
+    let mut count = 0u8;
+    for item in arguments.split(|&byte| byte == b',') {
+        *values.get_mut(usize::from(count)).ok_or(Invalid::Malformed)? = byte(item)?;
+        count += 1;
+    }
+    let [first, rest @ ..] = values;
+    let [second, ..] = rest;
+    Ok(match (count, &name) {
+        (1, b"BL") => Command::Backlight(Bounded::new(first)?),
+        (1, b"BR") => Command::SetBaud(Baud::from_index(first)?),
+        (1, b"CT") => Command::Contrast(Contrast(first)),
+        (1, b"PC") => Command::PrintGlyph(Slot::new(first)?),
+        (2, b"BE") => Command::PlayNote(Note::from_index(first)?, NoteLength::from_tens_of_millis(second)),
+        (2, b"RC") => Command::SetCursor(Bounded::new(first)?, Bounded::new(second)?),
+        // The manual's example leaves out the eighth row.
+        (8 | 9, b"SC") => Command::DefineGlyph(Slot::new(first)?, strict_glyph(rest)?),
         _ => return Err(Invalid::Malformed),
     })
 }
@@ -139,23 +154,4 @@ fn upper_case(word: &[u8]) -> Result<[u8; 6], Invalid> {
         *padded.get_mut(i).ok_or(Invalid::Malformed)? = letter.to_ascii_uppercase();
     }
     Ok(padded)
-}
-
-fn switch(word: &[u8]) -> Result<bool, Invalid> {
-    match &upper_case(word)? {
-        b"ON    " => Ok(true),
-        b"OFF   " => Ok(false),
-        _ => Err(Invalid::Malformed),
-    }
-}
-
-/// Up to nine numbers between commas, and how many there are.
-fn bytes(list: &[u8]) -> Result<([u8; 9], usize), Invalid> {
-    let mut values = [0; 9];
-    let mut count = 0;
-    for item in list.split(|&byte| byte == b',') {
-        *values.get_mut(count).ok_or(Invalid::Malformed)? = byte(item)?;
-        count += 1;
-    }
-    Ok((values, count))
 }
