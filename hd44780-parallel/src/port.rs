@@ -63,15 +63,7 @@ impl<B: Bus, D: DelayNs> PanelPort<B, D> {
     /// # Errors
     /// If the bus fails.
     pub fn poll(&mut self, now: Instant) -> Result<Option<Micros>, Error<B::Error>> {
-        if let Some(time) = self.deferred.take() {
-            self.timer = Timer::start(now, time);
-        }
-        match (self.timer.remaining(now), self.phase) {
-            (None, Phase::PowerOn) => self.power_on(),
-            (None, Phase::Waking(step)) => self.wake(step),
-            (left, _) => return Ok(left),
-        }
-        .map(|()| Some(Micros::ZERO))
+        self.advance(now, || None)
     }
 
     /// Writes, and keeps the panel for `slot`. On a fast bus that counts from `now`, which must be fresh.
@@ -84,7 +76,8 @@ impl<B: Bus, D: DelayNs> PanelPort<B, D> {
         } else {
             self.deferred = Some(slot);
         }
-        self.send(write)
+        let transfer = self.encode(write);
+        self.send(transfer)
     }
 
     /// Keeps the panel for `time` without writing.
@@ -97,15 +90,31 @@ impl<B: Bus, D: DelayNs> PanelPort<B, D> {
     /// # Errors
     /// If the bus fails.
     pub fn paint(&mut self, mirror: &mut Mirror, now: Instant) -> Result<Option<Micros>, Error<B::Error>> {
-        if let Some(left) = self.poll(now)? {
+        self.advance(now, || mirror.next_write())
+    }
+
+    /// Asks for the `next` write only if the panel is ready for it.
+    fn advance(
+        &mut self,
+        now: Instant,
+        next: impl FnOnce() -> Option<PanelWrite>,
+    ) -> Result<Option<Micros>, Error<B::Error>> {
+        if let Some(time) = self.deferred.take() {
+            self.timer = Timer::start(now, time);
+        }
+        if let Some(left) = self.timer.remaining(now) {
             return Ok(Some(left));
         }
-        let Some(write) = mirror.next_write() else { return Ok(None) };
-        self.deferred = Some(match write {
-            PanelWrite::Instruction(instruction) => TIMING.of(instruction),
-            PanelWrite::Data(_) => TIMING.execution(),
-        });
-        self.send(write).map(|()| Some(Micros::ZERO))
+        let (transfer, wait) = match self.phase {
+            Phase::PowerOn => return self.power_on().map(|()| Some(Micros::ZERO)),
+            Phase::Waking(step) => self.wake(step),
+            Phase::InStep => {
+                let Some(write) = next() else { return Ok(None) };
+                (self.encode(write), execution_time(write))
+            }
+        };
+        self.deferred = Some(wait);
+        self.send(transfer).map(|()| Some(Micros::ZERO))
     }
 
     fn power_on(&mut self) -> Result<(), Error<B::Error>> {
@@ -114,17 +123,18 @@ impl<B: Bus, D: DelayNs> PanelPort<B, D> {
         self.bus.flush()
     }
 
-    fn wake(&mut self, step: u8) -> Result<(), Error<B::Error>> {
+    fn wake(&mut self, step: u8) -> (Transfer, Micros) {
         let Some((byte, wait)) = TIMING.wake_step(step, B::WIDTH) else {
             // Waking has overwritten the lines and the font.
-            (self.phase, self.deferred) = (Phase::InStep, Some(TIMING.execution()));
-            return self.send(PanelWrite::Instruction(self.function));
+            self.phase = Phase::InStep;
+            return (self.encode(PanelWrite::Instruction(self.function)), TIMING.execution());
         };
-        (self.phase, self.deferred) = (Phase::Waking(step + 1), Some(wait));
-        self.transfer(Transfer::single_pulse(byte))
+        self.phase = Phase::Waking(step + 1);
+        (Transfer::single_pulse(byte), wait)
     }
 
-    fn send(&mut self, write: PanelWrite) -> Result<(), Error<B::Error>> {
+    /// It also remembers a Function Set, for the next waking.
+    fn encode(&mut self, write: PanelWrite) -> Transfer {
         let (register, byte) = match write {
             PanelWrite::Data(code) => (Register::Data, code),
             PanelWrite::Instruction(instruction) => {
@@ -134,11 +144,18 @@ impl<B: Bus, D: DelayNs> PanelPort<B, D> {
                 (Register::Instruction, B::WIDTH.impose(instruction).byte())
             }
         };
-        self.transfer(Transfer::new(register, Enable::First, byte))
+        Transfer::new(register, Enable::First, byte)
     }
 
-    fn transfer(&mut self, transfer: Transfer) -> Result<(), Error<B::Error>> {
+    fn send(&mut self, transfer: Transfer) -> Result<(), Error<B::Error>> {
         self.bus.write(transfer, &mut self.delay)?;
         self.bus.flush()
+    }
+}
+
+fn execution_time(write: PanelWrite) -> Micros {
+    match write {
+        PanelWrite::Instruction(instruction) => TIMING.of(instruction),
+        PanelWrite::Data(_) => TIMING.execution(),
     }
 }

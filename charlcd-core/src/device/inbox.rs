@@ -22,7 +22,9 @@ impl<T, const N: usize> Inbox<T, N> {
     /// Stores an item, and tells whether it fitted.
     pub fn push(&mut self, item: T) -> bool {
         let fits = self.items.push_back(item).is_ok();
-        self.dropped = self.dropped.saturating_add((!fits).into());
+        if !fits {
+            self.dropped = self.dropped.saturating_add(1);
+        }
         fits
     }
 

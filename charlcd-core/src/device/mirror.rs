@@ -27,6 +27,8 @@ pub struct Mirror {
     /// The cells, then the glyph rows.
     places: [u8; PLACES as usize],
     unsent: [u8; PLACES as usize / 8],
+    /// This many bytes at the start of `unsent` are known to be 0, which spares an idle poll the search.
+    all_sent: u8,
     passing: Deque<PanelWrite, 4>,
     counter: u8,
     panel_counter: u8,
@@ -53,6 +55,7 @@ impl Mirror {
         Self {
             places: [0; PLACES as usize],
             unsent: [0; PLACES as usize / 8],
+            all_sent: 0,
             passing: Deque::new(),
             counter: 0,
             panel_counter: 0,
@@ -90,6 +93,7 @@ impl Mirror {
     }
 
     /// Passes an instruction to the panel, and follows its effect.
+    #[inline(never)]
     pub fn instruction(&mut self, instruction: Instruction) {
         self.pass(PanelWrite::Instruction(instruction));
         match instruction.kind() {
@@ -129,29 +133,35 @@ impl Mirror {
     }
 
     /// Puts a code under the cursor and moves on. Unlike [`data`](Self::data), it can be repeated in one command.
+    #[inline(never)]
     pub fn print(&mut self, code: u8) {
         self.set_cell(self.cursor, code);
         self.move_to(step(self.cursor, self.direction()));
     }
 
     /// Moves the cursor.
+    #[inline(never)]
     pub fn move_to(&mut self, cell: u8) {
-        self.cursor = cell % CELLS;
+        self.cursor = wrap(cell);
         self.counter = self.cursor;
     }
 
     /// Changes a cell without moving the cursor.
     pub fn set_cell(&mut self, cell: u8, code: u8) {
-        self.set(cell % CELLS, code);
+        self.set(wrap(cell), code);
     }
 
     /// Scrolls rows of `len` cells, given by their first cells: each takes the text of the next, and the last is blanked.
-    pub fn scroll(&mut self, rows: impl Iterator<Item = u8>, len: u8) {
-        let mut rows = rows.peekable();
-        while let Some(to) = rows.next() {
-            for col in 0..len {
-                let code = rows.peek().map_or(b' ', |from| self.places[usize::from(from.wrapping_add(col) % CELLS)]);
-                self.set_cell(to.wrapping_add(col), code);
+    pub fn scroll(&mut self, mut rows: impl Iterator<Item = u8>, len: u8) {
+        let mut to = None;
+        loop {
+            let from = rows.next();
+            if let Some(to) = to {
+                self.copy_row(from, to, len);
+            }
+            to = from;
+            if from.is_none() {
+                return;
             }
         }
     }
@@ -164,7 +174,7 @@ impl Mirror {
 
     /// Changes a glyph without moving the cursor.
     pub fn set_glyph(&mut self, slot: Slot, glyph: Glyph) {
-        for (place, dots) in (CELLS + slot.code() * 8..PLACES).zip(glyph.rows()) {
+        for (place, &dots) in (CELLS + slot.code() * 8..).zip(&glyph.rows()) {
             self.set(place, dots);
         }
     }
@@ -174,7 +184,7 @@ impl Mirror {
         !self.passing.is_empty()
             || self.entry_suspended
             || self.panel_counter != self.counter
-            || self.unsent.iter().any(|&bits| bits != 0)
+            || self.unsent.iter().skip(self.all_sent.into()).any(|&bits| bits != 0)
     }
 
     /// The next write that brings the panel closer to this copy.
@@ -199,11 +209,21 @@ impl Mirror {
         self.places.get(place).copied().map(PanelWrite::Data)
     }
 
+    /// With no row to copy from, it blanks.
+    fn copy_row(&mut self, from: Option<u8>, to: u8, len: u8) {
+        for col in 0..len {
+            let code = from.and_then(|from| self.places.get(usize::from(wrap(from.wrapping_add(col)))).copied());
+            self.set_cell(to.wrapping_add(col), code.unwrap_or(b' '));
+        }
+    }
+
+    #[inline(never)]
     fn pass(&mut self, write: PanelWrite) {
         // The longest command, a restart, fits.
         let _ = self.passing.push_back(write);
     }
 
+    #[inline(never)]
     fn counted_to(&mut self, place: u8) {
         (self.counter, self.panel_counter) = (place, place);
         if place < CELLS {
@@ -211,7 +231,9 @@ impl Mirror {
         }
     }
 
+    #[inline(never)]
     fn set(&mut self, place: u8, value: u8) {
+        self.all_sent = self.all_sent.min(place / 8);
         let place = usize::from(place);
         if let (Some(byte), Some(bits)) = (self.places.get_mut(place), self.unsent.get_mut(place / 8)) {
             *byte = value;
@@ -219,17 +241,21 @@ impl Mirror {
         }
     }
 
-    fn first_unsent(&self) -> Option<u8> {
-        let (bits, first) = self.unsent.iter().zip((0..PLACES).step_by(8)).find(|&(&bits, _)| bits != 0)?;
-        Some(first + bits.trailing_zeros() as u8)
+    fn first_unsent(&mut self) -> Option<u8> {
+        loop {
+            match *self.unsent.get(usize::from(self.all_sent))? {
+                0 => self.all_sent += 1,
+                bits => return Some(self.all_sent * 8 + bits.trailing_zeros() as u8),
+            }
+        }
     }
 
     /// The cell at an address.
     pub fn cell_at(&self, address: Address) -> u8 {
-        match address.get() {
-            address @ 0x40.. if self.two_lines => (address - 0x40 + LINE_LEN) % CELLS,
-            address => address % CELLS,
-        }
+        wrap(match address.get() {
+            address @ 0x40.. if self.two_lines => address - 0x40 + LINE_LEN,
+            address => address,
+        })
     }
 
     fn address_of(&self, place: u8) -> Instruction {
@@ -241,7 +267,13 @@ impl Mirror {
     }
 }
 
+#[inline(never)]
+fn wrap(cell: u8) -> u8 {
+    cell % CELLS
+}
+
 /// The counter wraps within the cells, or within the glyph rows.
+#[inline(never)]
 fn step(place: u8, direction: Direction) -> u8 {
     let (first, last) = if place < CELLS { (0, CELLS - 1) } else { (CELLS, PLACES - 1) };
     match direction {

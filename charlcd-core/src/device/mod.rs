@@ -3,6 +3,8 @@
 //! Firmware passes each received byte to [`Device::receive`] and calls [`Device::poll`] in its main loop. Neither
 //! waits for the panel.
 
+// Each `#[inline(never)]` in the device sides saves flash on the AVR. `examples/firmware/cycles` shows how much.
+
 mod error;
 mod inbox;
 mod mirror;

@@ -6,7 +6,7 @@ use crate::Micros;
 const SETTINGS_LEN: usize = 5;
 const RECORD_LEN: usize = SETTINGS_LEN + 4;
 
-/// The settings, a checksum, a sequence number and the format, in the order in which they are written.
+/// A checksum of the rest, the settings, a sequence number and the format, in the order in which they are written.
 type Record = [u8; RECORD_LEN];
 
 /// Names a device and the version of its stored layout. It is never 00 or FF, the values of blank memory.
@@ -21,10 +21,21 @@ pub struct StoreFormat(pub u8);
 #[derive(Debug)]
 pub struct Store {
     format: StoreFormat,
-    /// The newest whole record, and whether it is the second.
-    current: Option<(Record, bool)>,
-    /// The record being written, and how much of it is in place.
-    saving: Option<(Record, u8)>,
+    /// The record that was last loaded or given to `save`.
+    record: Record,
+    progress: Progress,
+    /// The sequence number of the next save, and whether it goes to the second record.
+    next: (u8, bool),
+}
+
+/// How far a store's record is in the memory.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Progress {
+    /// The memory was blank, or it has failed.
+    Absent,
+    /// This many bytes are in place.
+    Saving(u8),
+    Stored,
 }
 
 impl Store {
@@ -36,7 +47,7 @@ impl Store {
 
     /// A store that has not been loaded.
     pub const fn new(format: StoreFormat) -> Self {
-        Self { format, current: None, saving: None }
+        Self { format, record: [0; RECORD_LEN], progress: Progress::Absent, next: (0, false) }
     }
 
     /// Reads the newest settings. Blank or damaged memory has none.
@@ -44,30 +55,35 @@ impl Store {
     /// # Errors
     /// If the memory cannot be read.
     pub fn load<S: Storage>(&mut self, storage: &mut S) -> Result<Option<[u8; SETTINGS_LEN]>, S::Error> {
-        *self = Self::new(self.format);
-        for second in [false, true] {
+        (self.progress, self.next) = (Progress::Absent, (0, false));
+        for index in 0..2u8 {
+            let second = index == 1;
             let mut record = [0; RECORD_LEN];
-            storage.read(offset(second), &mut record)?;
-            let newer = self.current.is_none_or(|(other, _)| sequence(&record) == sequence(&other).wrapping_add(1));
-            if newer && record == self.seal(settings(&record), sequence(&record)) {
-                self.current = Some((record, second));
+            storage.read(offset(second).into(), &mut record)?;
+            let [high, low, .., sequence, format] = record;
+            let newer = self.progress == Progress::Absent || sequence == self.next.0;
+            if newer && format == self.format.0 && [high, low] == checksum(&record) {
+                (self.record, self.progress) = (record, Progress::Stored);
+                self.next = (sequence.wrapping_add(1), !second);
             }
         }
-        Ok(self.current.map(|(record, _)| settings(&record)))
+        Ok((self.progress == Progress::Stored).then(|| settings(&self.record)))
     }
 
     /// Starts to save, unless these settings are stored already. An earlier save must have finished.
     pub fn save(&mut self, new: [u8; SETTINGS_LEN]) {
-        match self.current {
-            Some((record, _)) if settings(&record) == new => {}
-            Some((record, _)) => self.saving = Some((self.seal(new, sequence(&record).wrapping_add(1)), 0)),
-            None => self.saving = Some((self.seal(new, 0), 0)),
+        if self.progress == Progress::Stored && settings(&self.record) == new {
+            return;
         }
+        let [a, b, c, d, e] = new;
+        self.record = [0, 0, a, b, c, d, e, self.next.0, self.format.0];
+        [self.record[0], self.record[1]] = checksum(&self.record);
+        self.progress = Progress::Saving(0);
     }
 
     /// Whether a save is under way.
     pub const fn is_saving(&self) -> bool {
-        self.saving.is_some()
+        matches!(self.progress, Progress::Saving(_))
     }
 
     /// Goes on with a save, and tells whether that took a write.
@@ -75,34 +91,31 @@ impl Store {
     /// # Errors
     /// If the memory fails. The save is given up, and the old settings stay.
     pub fn advance<S: Storage>(&mut self, storage: &mut S) -> Result<bool, S::Error> {
-        let Some((record, done)) = self.saving.take() else { return Ok(false) };
-        let second = matches!(self.current, Some((_, false)));
-        let Some(&byte) = record.get(usize::from(done)) else {
-            self.current = Some((record, second));
+        let Progress::Saving(done) = self.progress else { return Ok(false) };
+        let (sequence, second) = self.next;
+        let Some(&byte) = self.record.get(usize::from(done)) else {
+            (self.progress, self.next) = (Progress::Stored, (sequence.wrapping_add(1), !second));
             return Ok(false);
         };
-        let wrote = update_byte(storage, offset(second) + u32::from(done), byte)?;
-        self.saving = Some((record, done + 1));
+        self.progress = Progress::Absent;
+        let wrote = update_byte(storage, (offset(second) + done).into(), byte)?;
+        self.progress = Progress::Saving(done + 1);
         Ok(wrote)
     }
-
-    fn seal(&self, [a, b, c, d, e]: [u8; SETTINGS_LEN], sequence: u8) -> Record {
-        const CRC: Crc<u16, NoTable> = Crc::<u16, NoTable>::new(&CRC_16_IBM_3740);
-        let [high, low] = CRC.checksum(&[a, b, c, d, e, sequence, self.format.0]).to_be_bytes();
-        [a, b, c, d, e, high, low, sequence, self.format.0]
-    }
 }
 
-fn offset(second: bool) -> u32 {
-    if second { RECORD_LEN as u32 } else { 0 }
+#[inline(never)]
+fn checksum([_, _, rest @ ..]: &Record) -> [u8; 2] {
+    const CRC: Crc<u16, NoTable> = Crc::<u16, NoTable>::new(&CRC_16_IBM_3740);
+    CRC.checksum(rest).to_be_bytes()
 }
 
-fn settings(&[settings @ .., _, _, _, _]: &Record) -> [u8; SETTINGS_LEN] {
+fn offset(second: bool) -> u8 {
+    if second { RECORD_LEN as u8 } else { 0 }
+}
+
+fn settings(&[_, _, settings @ .., _, _]: &Record) -> [u8; SETTINGS_LEN] {
     settings
-}
-
-fn sequence(&[.., sequence, _]: &Record) -> u8 {
-    sequence
 }
 
 /// Writes a byte unless it is there already, which spares the memory, and tells whether it wrote.

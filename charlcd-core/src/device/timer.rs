@@ -48,12 +48,14 @@ impl Timer {
     }
 
     /// What is left of the wait, if anything.
+    #[inline(never)]
     pub fn remaining(&mut self, now: Instant) -> Option<Micros> {
-        let left = self.length.saturating_sub(now.since(self.start));
-        if left == Micros::ZERO {
-            self.length = left;
+        let elapsed = now.since(self.start);
+        if elapsed >= self.length {
+            self.length = Micros::ZERO;
+            return None;
         }
-        self.is_running().then_some(left)
+        Some(self.length.saturating_sub(elapsed))
     }
 
     /// Whether the wait was still on at the last look.
