@@ -17,55 +17,61 @@ pub(super) enum Graph {
 
 impl Graph {
     pub(super) fn load_glyphs(self, page: &mut Page) {
-        for slot in Slot::ALL {
-            let rows = match self {
-                Self::Horizontal(_) => match HORIZONTAL_ROWS.get(usize::from(slot.code())) {
-                    Some(&dots) => [dots; 8],
-                    None => return,
-                },
-                Self::Vertical(growth, _) => core::array::from_fn(|row| {
-                    let from_base = if growth == Growth::Up { 7 - row } else { row };
-                    if from_base <= usize::from(slot.code()) { 0x1F } else { 0 }
-                }),
-            };
+        for &slot in &Slot::ALL {
+            let mut rows = [0; 8];
+            for (row, dots) in (0..).zip(&mut rows) {
+                let Some(drawn) = self.dots(slot.code(), row) else { return };
+                *dots = drawn;
+            }
             page.mirror.set_glyph(slot, Glyph::new(rows));
         }
     }
 
-    pub(super) fn draw_horizontal(self, page: &mut Page, side: Side, bars: u8) {
-        let Self::Horizontal(length) = self else { return };
-        let first = page.mirror.cursor();
-        let cells = length.get().div_ceil(3);
-        for (from_base, filled) in fill(length.get(), bars, 3) {
-            let code = match (filled, side) {
-                (0, _) => b' ',
-                (_, Side::Left) => filled - 1,
-                (_, Side::Right) => 5 - filled,
-            };
-            let offset = if side == Side::Left { from_base } else { cells - 1 - from_base };
-            page.mirror.set_cell(first + offset, code);
-        }
-        page.mirror.move_to(first + cells);
-        page.ran_on = true;
-    }
-
-    pub(super) fn draw_vertical(self, page: &mut Page, bars: u8) {
-        let Self::Vertical(growth, length) = self else { return };
-        let (top, col) = page.position();
-        let cells = length.get().div_ceil(8);
-        for (from_base, filled) in fill(length.get(), bars, 8) {
-            let row = top + if growth == Growth::Down { from_base } else { cells - 1 - from_base };
-            if row < page.settings.rows.get() {
-                page.mirror.set_cell(page.cell(row, col), filled.checked_sub(1).unwrap_or(b' '));
-            }
-        }
-        page.go_to(top, col + 1);
+    /// One row of a glyph, if the graph uses that glyph.
+    fn dots(self, code: u8, row: u8) -> Option<u8> {
+        let from_base = match self {
+            Self::Horizontal(_) => return HORIZONTAL_ROWS.get(usize::from(code)).copied(),
+            Self::Vertical(Growth::Up, _) => 7 - row,
+            Self::Vertical(Growth::Down, _) => row,
+        };
+        Some(if from_base <= code { 0x1F } else { 0 })
     }
 }
 
-/// Each cell of a graph, counted from its base, with the bars in it.
-fn fill(length: u8, bars: u8, per_cell: u8) -> impl Iterator<Item = (u8, u8)> {
-    (0..)
-        .take_while(move |cell| cell * per_cell < length)
-        .map(move |cell| (cell, bars.min(length).saturating_sub(cell * per_cell).min(per_cell)))
+pub(super) fn draw_horizontal(page: &mut Page, length: HorizontalLength, side: Side, bars: u8) {
+    let first = page.mirror.cursor();
+    let cells = length.get().div_ceil(3);
+    let mut bars = bars.min(length.get());
+    for from_base in 0..cells {
+        let code = match (take(&mut bars, 3), side) {
+            (0, _) => b' ',
+            (filled, Side::Left) => filled - 1,
+            (filled, Side::Right) => 5 - filled,
+        };
+        let offset = if side == Side::Left { from_base } else { cells - 1 - from_base };
+        page.mirror.set_cell(first + offset, code);
+    }
+    page.mirror.move_to(first + cells);
+    page.ran_on = true;
+}
+
+pub(super) fn draw_vertical(page: &mut Page, length: VerticalLength, growth: Growth, bars: u8) {
+    let (top, col) = page.position();
+    let cells = length.get().div_ceil(8);
+    let mut bars = bars.min(length.get());
+    for from_base in 0..cells {
+        let code = take(&mut bars, 8).checked_sub(1).unwrap_or(b' ');
+        let row = top + if growth == Growth::Down { from_base } else { cells - 1 - from_base };
+        if row < page.settings.rows.get() {
+            page.mirror.set_cell(page.settings.cell(row, col), code);
+        }
+    }
+    page.go_to(top, col + 1);
+}
+
+/// Takes away as many bars as fit in a cell.
+fn take(bars: &mut u8, per_cell: u8) -> u8 {
+    let filled = per_cell.min(*bars);
+    *bars -= filled;
+    filled
 }

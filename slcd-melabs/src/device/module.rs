@@ -9,7 +9,7 @@ use embedded_storage::{ReadStorage, Storage};
 use hd44780_parallel::PanelPort;
 use hd44780_parallel::bus::Bus;
 
-use super::graph::Graph;
+use super::graph::{self, Graph};
 use super::page::Page;
 use super::settings::{FORMAT, Settings};
 use super::strings::{self, Strings};
@@ -111,7 +111,7 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
         let (settings, control) = saved.unwrap_or((Settings::FACTORY, DisplayControl::ON));
         (self.page.settings, self.page.ran_on) = (settings, false);
         self.page.mirror.restart(control);
-        for (slot, glyph) in Slot::ALL.into_iter().zip(DefaultGlyph::BITMAPS) {
+        for (&slot, &glyph) in Slot::ALL.iter().zip(&DefaultGlyph::BITMAPS) {
             self.page.mirror.set_glyph(slot, glyph);
         }
         (self.graph, self.playing) = (None, Some(0));
@@ -136,21 +136,16 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
         if self.phase == Phase::TestScreen {
             self.phase = Phase::Running;
             self.restart()?;
-        } else if self.store.is_saving() {
-            let wrote = self.store.advance(&mut self.storage);
-            self.rest_memory(wrote, now)?;
-        } else if self.strings.has_chores() {
-            let wrote = self.strings.advance(&mut self.storage);
+        } else if self.store.is_saving() || self.strings.has_chores() {
+            let storage = &mut self.storage;
+            let wrote =
+                if self.store.is_saving() { self.store.advance(storage) } else { self.strings.advance(storage) };
             self.rest_memory(wrote, now)?;
         } else if let (code, left @ 1..) = self.repeating {
             self.repeating = (code, left - 1);
             self.print(code);
-        } else if let Some(address) = self.playing.take() {
-            self.play(address, now)?;
-        } else if let Some(byte) = self.inbox.pop() {
-            if let Some(Ok(command)) = self.decoder.feed(byte) {
-                self.execute(command, now)?;
-            }
+        } else if self.playing.is_some() || !self.inbox.is_empty() {
+            self.take_byte(now)?;
         } else {
             return Ok(false);
         }
@@ -164,22 +159,32 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
         Ok(())
     }
 
-    /// Plays one byte. The address only grows and no string starts another, so every string ends.
-    fn play(&mut self, address: u8, now: Instant) -> Result<(), Failure<B, S>> {
+    /// Takes the next byte of the stored string being played, or else from the wire.
+    fn take_byte(&mut self, now: Instant) -> Result<(), Failure<B, S>> {
+        use Command::{BeginString, Reset, ShowString, StringByte};
+        let playing = self.playing.take();
+        let byte = match playing {
+            Some(address) => self.play(address).map_err(DeviceError::Storage)?,
+            None => self.inbox.pop(),
+        };
+        match byte.and_then(|byte| self.decoder.feed(byte)) {
+            // The address only grows and no string starts another, so every string ends.
+            Some(Ok(ShowString(_) | BeginString(_) | StringByte(_) | Reset)) if playing.is_some() => Ok(()),
+            Some(Ok(command)) => self.execute(command, now),
+            Some(Err(_)) | None => Ok(()),
+        }
+    }
+
+    /// A byte of a stored string, unless that is its end.
+    fn play(&mut self, address: u8) -> Result<Option<u8>, S::Error> {
         let byte = strings::get(&mut self.storage, address);
         let Ok(byte @ 1..) = byte else {
             // What the string leaves half said must not swallow the next bytes from the wire.
             self.decoder.abandon();
-            return byte.map(drop).map_err(DeviceError::Storage);
+            return byte.map(|_| None);
         };
         self.playing = address.checked_add(1);
-        match self.decoder.feed(byte) {
-            Some(Ok(Command::ShowString(_) | Command::BeginString(_) | Command::StringByte(_) | Command::Reset)) => {
-                Ok(())
-            }
-            Some(Ok(command)) => self.execute(command, now),
-            Some(Err(_)) | None => Ok(()),
-        }
+        Ok(Some(byte))
     }
 
     fn print(&mut self, code: u8) {
@@ -204,11 +209,6 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
         self.graph = Some(graph);
     }
 
-    fn append(&mut self, byte: u8, now: Instant) -> Result<(), Failure<B, S>> {
-        let wrote = self.strings.append(&mut self.storage, byte);
-        self.rest_memory(wrote, now)
-    }
-
     fn execute(&mut self, command: Command, now: Instant) -> Result<(), Failure<B, S>> {
         let page = &mut self.page;
         match command {
@@ -230,14 +230,23 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
             Command::SetUpHorizontalGraph(length) => self.set_up(Graph::Horizontal(length)),
             Command::SetUpVerticalGraph(growth, length) => self.set_up(Graph::Vertical(growth, length)),
             Command::HorizontalGraph(side, bars) => {
-                self.graph.into_iter().for_each(|graph| graph.draw_horizontal(page, side, bars));
+                if let Some(Graph::Horizontal(length)) = self.graph {
+                    graph::draw_horizontal(page, length, side, bars);
+                }
             }
-            Command::VerticalGraph(bars) => self.graph.into_iter().for_each(|graph| graph.draw_vertical(page, bars)),
+            Command::VerticalGraph(bars) => {
+                if let Some(Graph::Vertical(growth, length)) = self.graph {
+                    graph::draw_vertical(page, length, growth, bars);
+                }
+            }
 
             Command::ShowString(address) => self.playing = Some(address.get()),
             Command::BeginString(address) => self.strings.begin(address.get()),
-            Command::StringByte(byte) => self.append(byte.get(), now)?,
-            Command::EndString => self.append(0, now)?,
+            Command::StringByte(_) | Command::EndString => {
+                let byte = if let Command::StringByte(byte) = command { byte.get() } else { 0 };
+                let wrote = self.strings.append(&mut self.storage, byte);
+                self.rest_memory(wrote, now)?;
+            }
 
             Command::Backlight(level) => {
                 page.settings.backlight = level;

@@ -16,11 +16,6 @@ pub(super) struct Page {
 }
 
 impl Page {
-    /// Rows 2 and 3 carry on from 0 and 1.
-    pub(super) fn cell(&self, row: u8, col: u8) -> u8 {
-        row % 2 * Mirror::LINE_LEN + row / 2 * self.settings.cols.get() + col
-    }
-
     /// The cursor's row and column.
     pub(super) fn position(&self) -> (u8, u8) {
         let cells = 2 * Mirror::LINE_LEN;
@@ -35,7 +30,7 @@ impl Page {
 
     pub(super) fn go_to(&mut self, row: u8, col: u8) {
         self.ran_on = col > 0;
-        self.mirror.move_to(self.cell(row, col));
+        self.mirror.move_to(self.settings.cell(row, col));
     }
 
     pub(super) fn go_to_column(&mut self, col: u8) {
@@ -63,20 +58,19 @@ impl Page {
     }
 
     pub(super) fn scroll_up(&mut self) {
-        let starts = self.row_starts();
-        let rows = self.settings.rows.get();
-        self.mirror.scroll(starts.into_iter().take(rows.into()), self.settings.cols.get());
-        self.go_to(rows - 1, 0);
+        self.scroll(true);
     }
 
     pub(super) fn scroll_down(&mut self) {
-        let starts = self.row_starts().into_iter().take(self.settings.rows.get().into());
-        self.mirror.scroll(starts.rev(), self.settings.cols.get());
-        self.go_to(0, 0);
+        self.scroll(false);
     }
 
-    fn row_starts(&self) -> [u8; 4] {
-        [0, 1, 2, 3].map(|row| self.cell(row, 0))
+    /// Leaves the cursor at the start of the row that it has freed.
+    fn scroll(&mut self, up: bool) {
+        let rows = self.settings.rows.get();
+        let row = |turn| if up { turn } else { rows - 1 - turn };
+        self.mirror.scroll((0..rows).map(|turn| self.settings.cell(row(turn), 0)), self.settings.cols.get());
+        self.go_to(row(rows - 1), 0);
     }
 
     /// Whether carriage return does, and whether line feed does.

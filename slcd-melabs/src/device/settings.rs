@@ -1,4 +1,4 @@
-use charlcd_core::device::StoreFormat;
+use charlcd_core::device::{Mirror, StoreFormat};
 use e3000_proto::I2cAddress;
 use e3000_proto::hd44780::DisplayControl;
 use e3000_proto::melabs::{Columns, DEFAULT_ADDRESS, NewlineMode, Rows};
@@ -24,6 +24,12 @@ impl Settings {
         newline: NewlineMode::empty(),
         backlight: u8::MAX,
     };
+
+    /// The mirror's number for a cell. Rows 2 and 3 carry on from 0 and 1.
+    #[inline(never)]
+    pub(super) fn cell(&self, row: u8, col: u8) -> u8 {
+        row % 2 * Mirror::LINE_LEN + row / 2 * self.cols.get() + col
+    }
 
     pub(super) fn encode(self, control: DisplayControl) -> [u8; 5] {
         let modes = control.difference(DisplayControl::ON).bits() * 16 + self.newline.bits();

@@ -33,9 +33,8 @@ pub(super) fn draw(page: &mut Page, jumpers: Jumpers) {
 }
 
 fn print_decimal(mirror: &mut Mirror, number: u8) {
-    for (digit, least) in [(number / 100, 100), (number / 10 % 10, 10), (number % 10, 0)] {
-        if number >= least {
-            mirror.print(b'0' + digit);
-        }
+    if number >= 10 {
+        print_decimal(mirror, number / 10);
     }
+    mirror.print(b'0' + number % 10);
 }
