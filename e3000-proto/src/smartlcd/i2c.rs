@@ -114,9 +114,7 @@ fn parse([code, first, rest @ ..]: [u8; MAX_LEN]) -> Result<Command<'static>, In
 
 /// Unlike the panel, the module refuses a row above 31.
 pub(super) fn strict_glyph(rows: [u8; 8]) -> Result<Glyph, Invalid> {
-    for row in rows {
-        Bounded::<0, 0x1F>::new(row)?;
-    }
+    Bounded::<0, 0x1F>::new(rows.iter().fold(0, |bits, row| bits | row))?;
     Ok(Glyph::new(rows))
 }
 

@@ -1,5 +1,5 @@
+use charlcd_core::Instant;
 use charlcd_core::device::{Device, DeviceError, I2cDevice, Mirror, Store, Timer, Wake};
-use charlcd_core::{Instant, Micros};
 use e3000_proto::I2cAddress;
 use e3000_proto::hd44780::{Address, DisplayControl, Geometry, Instruction};
 use e3000_proto::smartlcd::at::Reply;
@@ -19,6 +19,7 @@ use super::uart::{Uart, UartMode};
 
 /// The version that the device reports: that of the manual which it follows.
 pub const VERSION: Version = Version { major: 1, minor: 0 };
+const VERSION_TEXT: [u8; 4] = [b'V', b'0' + VERSION.major, b'.', b'0' + VERSION.minor];
 
 const BELL: Command<'static> = Command::PlayNote(Note::A, NoteLength::from_tens_of_millis(10));
 
@@ -64,11 +65,10 @@ impl<B: Bus, D: DelayNs, L: SetDutyCycle, C: SetDutyCycle> Core<B, D, L, C> {
         self.mirror.instruction(Instruction::display_control(control));
     }
 
-    fn change(&mut self, change: impl FnOnce(&mut Settings)) {
-        let before = self.settings.encode();
-        change(&mut self.settings);
-        if self.settings.encode() != before {
-            self.store.save(self.settings.encode());
+    #[inline(never)]
+    fn change(&mut self, settings: Settings) {
+        if core::mem::replace(&mut self.settings, settings) != settings {
+            self.store.save(settings.encode());
         }
     }
 
@@ -83,7 +83,7 @@ impl<B: Bus, D: DelayNs, L: SetDutyCycle, C: SetDutyCycle> Core<B, D, L, C> {
             Command::PrintCode(code) => self.print(&[code]),
             Command::PrintGlyph(slot) => self.print(&[slot.code()]),
             Command::PrintText(text) => self.print(text),
-            Command::ShowVersion => self.print(Reply::Version(VERSION).encode().trim_ascii_end()),
+            Command::ShowVersion => self.print(&VERSION_TEXT),
             Command::Clear => {
                 let direction = self.mirror.direction();
                 self.terminal.clear(&mut self.mirror);
@@ -110,12 +110,12 @@ impl<B: Bus, D: DelayNs, L: SetDutyCycle, C: SetDutyCycle> Core<B, D, L, C> {
             Command::ClearButton => self.registers.clear_button(),
 
             Command::Contrast(contrast) => {
-                self.change(|settings| settings.contrast = contrast);
+                self.change(Settings { contrast, ..self.settings });
                 self.outputs.set_contrast(contrast)?;
             }
-            Command::SetAddress(address) => self.change(|settings| settings.address = address),
-            Command::SetBaud(baud) => self.change(|settings| settings.baud = baud),
-            Command::SetTimeout(timeout) => self.change(|settings| settings.timeout = timeout),
+            Command::SetAddress(address) => self.change(Settings { address, ..self.settings }),
+            Command::SetBaud(baud) => self.change(Settings { baud, ..self.settings }),
+            Command::SetTimeout(timeout) => self.change(Settings { timeout, ..self.settings }),
 
             Command::Query(Query::LastButton) => return Ok(Reply::Number(keypad.last.map_or(0, Button::number))),
             Command::Query(Query::Pressed) => return Ok(Reply::Pressed(keypad.pressed)),
@@ -143,7 +143,7 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> SmartLcdD
                 registers: Registers::default(),
                 mirror: Mirror::new(),
             },
-            uart: Uart::default(),
+            uart: Uart::new(),
         }
     }
 
@@ -206,12 +206,12 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> SmartLcdD
         core.settings = loaded.as_ref().ok().and_then(|&saved| Settings::decode(saved?)).unwrap_or_default();
         core.mirror.restart(DisplayControl::ON);
         if factory_reset {
-            core.change(|settings| *settings = Settings::default());
+            core.change(Settings::default());
             core.mirror.print_at(0, b"I2C 0x27");
             core.mirror.print_at(Mirror::LINE_LEN, b"9600 baud");
         }
         core.registers.address = Some(core.settings.address);
-        self.uart.baud = core.settings.baud;
+        self.uart.set_baud(core.settings.baud);
         let lit = core.outputs.set_backlight(Backlight::MAX).and(core.outputs.set_contrast(core.settings.contrast));
         loaded.map_err(DeviceError::Storage)?;
         lit.map_err(|Failed| DeviceError::Output)
@@ -237,6 +237,7 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> SmartLcdD
         executed.map(|()| true).map_err(|Failed| DeviceError::Output)
     }
 
+    #[inline(never)]
     fn take_serial(&mut self, byte: u8, now: Instant) -> Result<(), Failed> {
         if self.uart.mode == UartMode::Passive {
             match Code::decode(byte) {
@@ -266,11 +267,12 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> Device fo
         self.uart.receive(byte);
     }
 
+    #[inline(never)]
     fn poll(&mut self, now: Instant) -> Result<Wake, Self::Error> {
         if let Phase::PowerOn { factory_reset } = self.phase {
             self.power_on(factory_reset)?;
         }
-        let timeout = self.uart.watch(Micros::from_millis(self.core.settings.timeout.millis()), now);
+        let timeout = self.uart.watch(self.core.settings.timeout, now);
         let pause = self.pause.remaining(now);
         let wake = match self.core.panel.paint(&mut self.core.mirror, now)?.or(pause) {
             Some(left) => Wake::After(left),
@@ -289,7 +291,7 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> Device fo
     }
 
     fn bits_per_second(&self) -> u32 {
-        self.uart.baud.bits_per_second()
+        self.uart.bits_per_second
     }
 
     fn is_busy(&self) -> bool {

@@ -61,11 +61,14 @@ impl Terminal {
             self.row += 1;
             return;
         }
-        let starts = [0, 1, 2, 3].map(|segment| mirror.cell_at(self.geometry.segment_start(segment)));
-        let segments = starts.into_iter().take(self.geometry.segments().into());
         // A single row in two segments takes two turns to empty.
-        for _ in self.geometry.rows()..=self.geometry.segments() {
-            mirror.scroll(segments.clone(), self.geometry.segment_len());
+        for _ in self.geometry.rows() - 1..self.geometry.segments() {
+            let mut starts = [0; 4];
+            for (segment, start) in (0..).zip(&mut starts) {
+                *start = mirror.cell_at(self.geometry.segment_start(segment));
+            }
+            let segments = (0..self.geometry.segments()).map(|segment| starts[usize::from(segment) % starts.len()]);
+            mirror.scroll(segments, self.geometry.segment_len());
         }
     }
 }

@@ -8,7 +8,7 @@ pub(super) const FORMAT: StoreFormat = StoreFormat(0x21);
 pub const MEMORY_LEN: usize = Store::LEN as usize;
 
 /// What the module stores whenever it changes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Settings {
     pub address: Address,
     pub baud: Baud,

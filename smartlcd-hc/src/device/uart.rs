@@ -1,7 +1,7 @@
 use charlcd_core::device::{Inbox, Timer};
 use charlcd_core::{Instant, Micros};
-use e3000_proto::smartlcd::Baud;
 use e3000_proto::smartlcd::at::{Decoder, Reply};
+use e3000_proto::smartlcd::{Baud, Timeout};
 
 const BUFFER_LEN: usize = 128;
 /// A control character, which spoils an AT line and means nothing in passive mode.
@@ -18,10 +18,12 @@ pub enum UartMode {
 }
 
 /// The serial side of the module.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Uart {
     pub mode: UartMode,
-    pub baud: Baud,
+    pub bits_per_second: u32,
+    /// Kept, because the division would take an 8-bit CPU half a byte at the top rate.
+    byte_time: Micros,
     /// The reply to the command in hand, and how much of it is sent.
     reply: Option<(Reply, u8)>,
     /// Runs while the wire is silent.
@@ -31,20 +33,41 @@ pub(super) struct Uart {
 }
 
 impl Uart {
+    /// At the factory rate, until the settings are loaded.
+    pub(super) fn new() -> Self {
+        Self {
+            mode: UartMode::At,
+            bits_per_second: const { Baud::B9600.bits_per_second() },
+            byte_time: Micros::ZERO,
+            reply: None,
+            silence: None,
+            decoder: Decoder::new(),
+            inbox: Inbox::new(),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn set_baud(&mut self, baud: Baud) {
+        self.bits_per_second = baud.bits_per_second();
+        self.byte_time = Micros::per_serial_byte(self.bits_per_second);
+    }
+
     pub(super) fn receive(&mut self, byte: u8) {
         if !self.inbox.push(byte) && self.mode == UartMode::At {
             // Two halves of different lines must not make a command.
-            self.inbox.newest_mut().into_iter().for_each(|newest| *newest = GAP);
+            if let Some(newest) = self.inbox.newest_mut() {
+                *newest = GAP;
+            }
         }
     }
 
     /// Drops an unfinished line after `timeout` of silence, and returns the time until then.
-    pub(super) fn watch(&mut self, timeout: Micros, now: Instant) -> Option<Micros> {
+    pub(super) fn watch(&mut self, timeout: Timeout, now: Instant) -> Option<Micros> {
         let left = match &mut self.silence {
             Some(silence) => silence.remaining(now),
             None if self.inbox.is_empty() && self.decoder.is_in_line() => {
                 // A byte counts only when it is complete, so the shortest timeout would end every slow line.
-                let length = timeout + Micros::per_serial_byte(self.baud.bits_per_second());
+                let length = Micros::from_millis(timeout.millis()) + self.byte_time;
                 self.silence = Some(Timer::start(now, length));
                 return Some(length);
             }
@@ -74,7 +97,7 @@ impl Uart {
         if usize::from(sent) + 1 < line.len() {
             self.reply = Some((reply, sent + 1));
         } else {
-            self.baud = next_baud;
+            self.set_baud(next_baud);
         }
         line.get(usize::from(sent)).copied()
     }
