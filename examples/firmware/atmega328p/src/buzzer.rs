@@ -3,8 +3,16 @@ use smartlcd_hc::prelude::Note;
 
 use crate::CPU_HERTZ;
 
-/// The timer counts every 128 cycles, and toggles the pin twice a period.
-const HIGHEST_DECIHERTZ: u32 = CPU_HERTZ / 128 / 2 * 10;
+/// For each note, the last count of half a period. The timer counts every 128 cycles.
+static TOPS: [u8; Note::ALL.len()] = {
+    let mut tops = [0; Note::ALL.len()];
+    let mut index = 0;
+    while index < tops.len() {
+        tops[index] = (CPU_HERTZ / 128 / 2 * 10 / Note::ALL[index].decihertz() as u32 - 1) as u8;
+        index += 1;
+    }
+    tops
+};
 
 /// A piezo sounder on PD3, driven by timer 2.
 pub struct Buzzer {
@@ -25,10 +33,10 @@ impl Buzzer {
         if core::mem::replace(&mut self.note, note) == note {
             return;
         }
-        match note.and_then(|note| HIGHEST_DECIHERTZ.checked_div(note.decihertz().into())) {
-            Some(half_period) => {
+        match note {
+            Some(note) => {
                 self.timer.tccr2a.write(|w| w.wgm2().ctc().com2b().match_toggle());
-                self.timer.ocr2a.write(|w| w.bits(half_period as u8 - 1));
+                self.timer.ocr2a.write(|w| w.bits(TOPS[note as usize]));
             }
             // This gives the pin back to the port, which holds it low.
             None => self.timer.tccr2a.reset(),

@@ -1,5 +1,3 @@
-use core::ops::Range;
-
 use avr_device::atmega328p::EEPROM;
 use embedded_storage::{ReadStorage, Storage};
 
@@ -26,17 +24,17 @@ impl Eeprom {
     }
 }
 
-fn addresses(offset: u32, bytes: &[u8]) -> Result<Range<u16>, OutOfRange> {
-    let start = u16::try_from(offset).map_err(|_| OutOfRange)?;
-    let end = start.checked_add(bytes.len() as u16).filter(|&end| end <= CAPACITY).ok_or(OutOfRange)?;
-    Ok(start..end)
+/// The address of the first of `len` bytes, if all of them fit.
+fn first_address(offset: u32, len: usize) -> Result<u16, OutOfRange> {
+    let room = usize::from(CAPACITY).checked_sub(len).ok_or(OutOfRange)?;
+    if offset <= room as u32 { Ok(offset as u16) } else { Err(OutOfRange) }
 }
 
 impl ReadStorage for Eeprom {
     type Error = OutOfRange;
 
     fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), OutOfRange> {
-        for (address, byte) in addresses(offset, bytes)?.zip(bytes) {
+        for (address, byte) in (first_address(offset, bytes.len())?..).zip(bytes) {
             self.select(address);
             self.0.eecr.write(|w| w.eere().set_bit());
             *byte = self.0.eedr.read().bits();
@@ -51,7 +49,7 @@ impl ReadStorage for Eeprom {
 
 impl Storage for Eeprom {
     fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), OutOfRange> {
-        for (address, &byte) in addresses(offset, bytes)?.zip(bytes) {
+        for (address, &byte) in (first_address(offset, bytes.len())?..).zip(bytes) {
             self.select(address);
             self.0.eedr.write(|w| w.bits(byte));
             // The second write must follow within four cycles, which takes an optimised build.

@@ -22,17 +22,14 @@ pub struct Uart {
 }
 
 impl Uart {
-    /// Starts to receive, and turns interrupts on.
-    pub fn new(usart: USART0, port: &PORTD, bits_per_second: u32) -> Self {
+    /// Turns interrupts on. The port itself starts when [`serve`](Self::serve) learns the device's rate.
+    pub fn new(usart: USART0, port: &PORTD) -> Self {
         // Without a pull-up, an input that is left open would receive noise.
         port.portd.modify(|_, w| w.pd0().set_bit());
-        let mut uart = Self { usart, bits_per_second, has_sent: false };
-        uart.usart.ucsr0a.write(|w| w.u2x0().set_bit());
-        uart.set_rate(bits_per_second);
-        uart.usart.ucsr0b.write(|w| w.rxen0().set_bit().rxcie0().set_bit().txen0().set_bit());
+        usart.ucsr0a.write(|w| w.u2x0().set_bit());
         // SAFETY: this is not inside a critical section.
         unsafe { avr_device::interrupt::enable() };
-        uart
+        Self { usart, bits_per_second: 0, has_sent: false }
     }
 
     /// Hands the device what has arrived, sends a byte of its answer, and follows its baud rate.
@@ -41,10 +38,11 @@ impl Uart {
             device.receive(byte);
         }
         let status = self.usart.ucsr0a.read();
-        if device.bits_per_second() != self.bits_per_second {
+        let bits_per_second = device.bits_per_second();
+        if bits_per_second != self.bits_per_second {
             // The end of the last answer must leave at the old rate.
             if status.txc0().bit_is_set() || !self.has_sent {
-                self.set_rate(device.bits_per_second());
+                self.set_rate(bits_per_second);
             }
         } else if status.udre0().bit_is_set()
             && let Some(byte) = device.transmit()
@@ -65,6 +63,7 @@ impl Uart {
         if let Some(divisor) = (CPU_HERTZ / 8 + bits_per_second / 2).checked_div(bits_per_second) {
             self.usart.ubrr0.write(|w| w.bits(divisor as u16 - 1));
         }
+        self.usart.ucsr0b.write(|w| w.rxen0().set_bit().rxcie0().set_bit().txen0().set_bit());
         self.bits_per_second = bits_per_second;
     }
 }

@@ -21,7 +21,7 @@ fn main() -> ! {
     let baud = if Jumpers::new(&chip.PORTC).is_shorted(Jumper::Jp1) { Baud::B115200 } else { Baud::B19200 };
 
     let device = DEVICE.write(E3000Device::new(panel::bus(chip.PORTB), PulseDelay, baud));
-    let mut uart = Uart::new(chip.USART0, &chip.PORTD, device.bits_per_second());
+    let mut uart = Uart::new(chip.USART0, &chip.PORTD);
     let mut clock = Clock::new(chip.TC1);
 
     loop {

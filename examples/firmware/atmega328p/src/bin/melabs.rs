@@ -34,16 +34,13 @@ fn main() -> ! {
         device = device.with_test_screen();
     }
     let device = DEVICE.write(device);
-    let mut uart = Uart::new(chip.USART0, &chip.PORTD, device.bits_per_second());
+    let mut uart = Uart::new(chip.USART0, &chip.PORTD);
     let mut clock = Clock::new(chip.TC1);
 
     loop {
-        let polled = device.poll(clock.now());
+        // A device carries on after an error, and this board has nobody to tell.
+        let _ = device.poll(clock.now());
         uart.serve(device);
         i2c.serve(device);
-        // A device carries on after an error, and this board has nobody to tell.
-        if let Ok(wake) = polled {
-            clock.finish_short_wait(wake);
-        }
     }
 }
