@@ -1,0 +1,77 @@
+//! The host and the device on the micro:bit's Cortex-M0.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use charlcd_emulation::qemu::Microbit;
+use charlcd_emulation::{Replay, built};
+use charlcd_sim::Line;
+use serde_json::{Value, json};
+
+const RS: u8 = 3;
+const E: u8 = 2;
+const D4_TO_D7: [u8; 4] = [23, 22, 21, 16];
+
+fn emulate(bytes: &[u8]) -> Value {
+    let mut command = Command::new(built("debug/charlcd"));
+    command.args(["emulate", "--module", "e3000", "--json"]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut charlcd = command.spawn().unwrap();
+    charlcd.stdin.take().unwrap().write_all(bytes).unwrap();
+    let output = charlcd.wait_with_output().unwrap();
+    assert!(output.status.success());
+    serde_json::from_slice(&output.stdout).unwrap()
+}
+
+fn line_of(pin: u8) -> Option<Line> {
+    match pin {
+        RS => Some(Line::Rs),
+        E => Some(Line::E),
+        _ => (4..).zip(D4_TO_D7).find(|&(_, data)| data == pin).map(|(bit, _)| Line::Data(bit)),
+    }
+}
+
+#[test]
+fn the_hosts_bytes_give_its_screen_in_charlcd_emulate() {
+    let screen = emulate(&Microbit::start("host").receive_until(b"Done"));
+    let rows = ["Grüße aus Łódź      ", "████████████████████", "                100%", "Done                "];
+    assert_eq!(screen["text"], json!(rows));
+    assert_eq!(screen["display_on"], true);
+    assert_eq!(screen["violations"], json!([]));
+}
+
+#[test]
+fn the_device_turns_uart_input_into_the_right_pulses() {
+    let mut microbit = Microbit::start("device");
+    microbit.send(b"\x08\x38\x08\x0C\x08\x01Cortex\x08\xC0M0");
+
+    // Each pulse is the level of RS and a nibble. The device wakes the panel, and keeps Function Set at four bits.
+    let pulses_of = |rs, bytes: &[u8]| bytes.iter().flat_map(|byte| [(rs, byte >> 4), (rs, byte & 15)]).collect();
+    let expected: [Vec<(bool, u8)>; 5] = [
+        vec![(false, 3), (false, 3), (false, 3), (false, 2)],
+        pulses_of(false, &[0x20, 0x28, 0x0C, 0x01]),
+        pulses_of(true, b"Cortex"),
+        pulses_of(false, &[0xC0]),
+        pulses_of(true, b"M0"),
+    ];
+    let expected = expected.concat();
+
+    let panel = Replay::new(16, 2);
+    let mut levels = [false; 32];
+    let mut pulses = Vec::new();
+    for (step, (pin, high)) in (1..).zip(microbit.pin_changes()) {
+        let Some(line) = line_of(pin) else { continue };
+        // QEMU's times mean nothing, so each change gets all the time that it could need.
+        panel.set(step * Duration::from_millis(50), line, high);
+        let was_high = std::mem::replace(&mut levels[usize::from(pin)], high);
+        if pin == E && was_high && !high {
+            let nibble = (0..).zip(D4_TO_D7).map(|(bit, pin)| u8::from(levels[usize::from(pin)]) << bit).sum();
+            pulses.push((levels[usize::from(RS)], nibble));
+        }
+        if pulses.len() == expected.len() {
+            break;
+        }
+    }
+    assert_eq!(pulses, expected);
+    assert_eq!(panel.rows(), ["Cortex", "M0"]);
+}
