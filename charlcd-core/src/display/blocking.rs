@@ -10,9 +10,9 @@ use crate::Error;
 ///
 /// # Errors
 /// A request that cannot be met is refused with [`Error::Invalid`] before anything is sent. After any failure on
-/// the wire, calls return [`Error::NeedsInit`] until [`init`](Self::init), [`attach`](Self::attach) or
-/// [`recover`](Self::recover) succeeds. Only the Smart LCD, whose commands are framed, carries on by
-/// itself: there, text needs no more than a new cursor position.
+/// the wire, calls return [`Error::NeedsInit`] until [`init`](Self::init) or [`recover`](Self::recover) succeeds. Only
+/// the Smart LCD, whose commands are framed, carries on by itself: there, text needs no more than a new cursor
+/// position.
 #[expect(clippy::missing_errors_doc, reason = "the trait documents them for all methods")]
 pub trait CharDisplay {
     /// The error of the port, bus or pins.

@@ -14,6 +14,7 @@ pub struct Pacer {
     safe_backlog: Micros,
     capacity: u8,
     room: u8,
+    has_sent: bool,
 }
 
 impl Pacer {
@@ -23,7 +24,7 @@ impl Pacer {
         // One place is for the byte on its way, and one for the byte being carried out.
         let capacity = capacity.saturating_sub(2);
         let safe_backlog = Micros(least_cost.0.saturating_mul(capacity as u32));
-        Self { backlog: Micros::ZERO, byte_time, least_cost, safe_backlog, capacity, room: capacity }
+        Self { backlog: Micros::ZERO, byte_time, least_cost, safe_backlog, capacity, room: capacity, has_sent: false }
     }
 
     /// The time that a byte takes on the wire.
@@ -37,6 +38,7 @@ impl Pacer {
             self.wait_until(self.safe_backlog, out);
         }
         out.send(byte);
+        self.has_sent = true;
         self.elapse(self.byte_time);
         self.room = self.room.saturating_sub(1);
         self.charge(self.least_cost);
@@ -51,6 +53,13 @@ impl Pacer {
     pub const fn assume_full(&mut self, work: Micros) {
         self.backlog = work;
         self.room = 0;
+    }
+
+    /// Drops what was assumed of an earlier program's traffic. Work that this one has sent still counts.
+    pub const fn trust_predecessor(&mut self) {
+        if !self.has_sent {
+            self.backlog = Micros::ZERO;
+        }
     }
 
     /// Waits until the module has done everything.

@@ -152,6 +152,10 @@ impl Dialect for E3000 {
         }
         match start {
             Start::Attach => {
+                self.pacer.trust_predecessor();
+                self.leave_glyph_memory(out);
+                self.finish(out);
+                self.pacer.drain(out);
                 self.restarted(POWER_ON, out);
                 self.delay(Command::ContinuousDelay(Delay::NONE), out)?;
             }

@@ -32,18 +32,32 @@ impl Address {
         self.0 & !SECOND_CONTROLLER
     }
 
-    pub(super) const fn pack([a, b, c, d]: [Self; 4]) -> u32 {
-        u32::from_le_bytes([a.0, b.0, c.0, d.0])
-    }
-
-    pub(super) const fn unpack(packed: u32, index: u8) -> Self {
-        Self((packed >> (index % 4 * 8)) as u8)
-    }
 
     /// The place `cells` further along the same line.
     #[must_use]
     pub const fn plus(self, cells: u8) -> Self {
         Self(self.0.wrapping_add(cells))
+    }
+}
+
+/// Four addresses. Unlike an array, a word can stay in a register, which lets a constant geometry fold away.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(super) struct Starts(u32);
+
+impl Starts {
+    pub(super) const fn new([a, b, c, d]: [Address; 4]) -> Self {
+        Self(u32::from_le_bytes([a.0, b.0, c.0, d.0]))
+    }
+
+    pub(super) const fn get(self, index: u8) -> Address {
+        Address((self.0 >> (index % 4 * 8)) as u8)
+    }
+}
+
+impl core::fmt::Debug for Starts {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "{:02x?}", self.0.to_le_bytes())
     }
 }
 

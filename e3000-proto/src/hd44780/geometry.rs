@@ -1,5 +1,6 @@
 use core::fmt;
 
+use super::address::Starts;
 use super::{Address, FunctionSet};
 use crate::Invalid;
 
@@ -12,8 +13,7 @@ const LINE_CELLS: u8 = 40;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Geometry {
-    /// The segments' addresses, the first in the low byte. Unlike an array, a word can stay in a register.
-    starts: u32,
+    starts: Starts,
     cols: u8,
     rows: u8,
     segments: u8,
@@ -53,7 +53,7 @@ impl Geometry {
             [first, second, first.plus(cols), second.plus(cols)]
         };
         let function = if rows == 1 { FunctionSet::empty() } else { FunctionSet::TWO_LINES };
-        Self { starts: Address::pack(starts), cols, rows, segments: rows, segment_len: cols, function }
+        Self { starts: Starts::new(starts), cols, rows, segments: rows, segment_len: cols, function }
     }
 
     /// The usual panel of this size. More than two rows of more than 20 columns take two controllers.
@@ -85,7 +85,7 @@ impl Geometry {
             }
             *start = Address::new(address);
         }
-        Ok(Self { starts: Address::pack(starts), function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) })
+        Ok(Self { starts: Starts::new(starts), function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) })
     }
 
     /// The same panel with characters of 5x10 dots.
@@ -131,7 +131,7 @@ impl Geometry {
 
     /// The address of a segment's first cell. `segment` is taken modulo 4.
     pub const fn segment_start(&self, segment: u8) -> Address {
-        Address::unpack(self.starts, segment)
+        self.starts.get(segment)
     }
 
     /// The segment that holds a cell, and the cell's offset in it.

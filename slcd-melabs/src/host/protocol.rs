@@ -158,7 +158,10 @@ impl Dialect for Melabs {
             return Err(Invalid::Unaddressable);
         }
         match start {
-            Start::Attach => self.pacer.assume_full(budget::BOOT),
+            Start::Attach => {
+                self.pacer.trust_predecessor();
+                self.pacer.charge(budget::BOOT);
+            }
             Start::Init => {}
             Start::Recover => self.interrupted(),
         }

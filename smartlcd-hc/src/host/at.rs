@@ -34,7 +34,13 @@ fn exchange<P: Host<AtMode>>(
     byte_time: Micros,
     out: &mut impl Sink<P>,
 ) -> Result<(), Invalid> {
-    encode(command)?.iter().for_each(|&byte| out.send(byte));
+    for &byte in encode(command)?.iter() {
+        if byte == b'\r' && out.receives() {
+            // The LF of the last reply would overrun a one-byte receiver when this reply starts.
+            out.ask(Expect::Stale);
+        }
+        out.send(byte);
+    }
     if out.receives() {
         out.ask(expect);
     } else {

@@ -21,6 +21,8 @@ pub enum Expect {
     Marker,
     /// The end of all that is still coming.
     Quiet,
+    /// The end of all that has come already.
+    Stale,
 }
 
 impl Expect {
@@ -36,7 +38,7 @@ impl Expect {
                 answer.push(version.major);
                 answer.push(version.minor);
             }
-            (Self::Marker | Self::Quiet, _) => return Verdict::Again(Micros::ZERO),
+            (Self::Marker | Self::Quiet | Self::Stale, _) => return Verdict::Again(Micros::ZERO),
             (_, Some(Reply::Error)) => return Verdict::Failed(Fault::Rejected),
             _ => return Verdict::Failed(Fault::Garbled),
         }
@@ -46,11 +48,15 @@ impl Expect {
 
 impl Question<u8> for Expect {
     fn patience(self) -> Micros {
-        if let Self::Quiet = self { QUIET } else { PATIENCE }
+        match self {
+            Self::Stale => Micros::ZERO,
+            Self::Quiet => QUIET,
+            _ => PATIENCE,
+        }
     }
 
     fn discards(self) -> bool {
-        matches!(self, Self::Marker | Self::Quiet)
+        matches!(self, Self::Marker | Self::Quiet | Self::Stale)
     }
 
     fn hear(self, byte: Option<u8>, listener: &mut Listener, answer: &mut Answer) -> Verdict<u8> {
@@ -58,7 +64,7 @@ impl Question<u8> for Expect {
         let limit = if self.discards() { MOST_STALE_BYTES } else { MOST_REPLY_BYTES };
         let in_line = !listener.kept().is_empty();
         match (self, byte) {
-            (Self::Quiet, None) => Verdict::Settled,
+            (Self::Quiet | Self::Stale, None) => Verdict::Settled,
             (Self::Marker, None) if heard > 1 => Verdict::Failed(Fault::Garbled),
             (_, None) => Verdict::Failed(if in_line { Fault::Garbled } else { Fault::Silent }),
             _ if heard > limit => Verdict::Failed(Fault::Garbled),
