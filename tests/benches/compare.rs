@@ -3,8 +3,10 @@
 #[path = "../peers/mod.rs"]
 mod peers;
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
+use charlcd_sim::{Rule, Violation};
 use charlcd_tests::workloads::{Cost, FRAMES_A_MINUTE, ROWS, Work, bars, dashboard, measure};
 use charlcd_tests::{Kind, Setup};
 use e3000_proto::{e3000, melabs, smartlcd};
@@ -75,14 +77,20 @@ fn ours(name: &str, setup: Setup) {
 }
 
 fn row(name: &str, costs: [Option<Cost>; 6]) {
-    let cells = costs.map(|cost| match cost {
+    let cells = costs.clone().map(|cost| match cost {
         Some(Cost { time, bytes: Some(bytes), .. }) => format!("{} ({})", micros(time), grouped(bytes)),
         Some(Cost { time, .. }) => micros(time),
         None => "-".into(),
     });
-    let violations: usize = costs.iter().flatten().map(|cost| cost.violations).sum();
-    // The simulator stops counting at a thousand in each piece of work.
-    let violations = if violations < 1_000 { violations.to_string() } else { "1,000+".into() };
+    let kind = |violation: &Violation| match violation.rule {
+        Rule::WriteWhileBusy => "while busy",
+        Rule::EnableCycle | Rule::EnablePulse => "E",
+        Rule::ControlSetUp | Rule::DataSetUp => "set-up",
+        Rule::ControlHold | Rule::DataHold => "hold",
+        _ => "other",
+    };
+    let kinds: BTreeSet<_> = costs.iter().flatten().flat_map(|cost| &cost.violations).map(kind).collect();
+    let violations = if kinds.is_empty() { "none".into() } else { Vec::from_iter(kinds).join(", ") };
     println!("| {name} | {} | {violations} |", cells.join(" | "));
 }
 

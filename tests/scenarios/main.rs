@@ -1,6 +1,16 @@
-//! Scenarios across the crates. Bytes and addresses are restated from the manuals, never taken from the code.
+//! Scenarios on every driver. Bytes and addresses are restated from the manuals, never taken from the code.
+
+#[path = "../peers/mod.rs"]
+mod peers;
+#[path = "../support/mod.rs"]
+mod support;
 
 mod every_driver;
 mod faults;
 mod model;
-mod support;
+mod other_drivers;
+mod panel;
+mod pins;
+mod screen;
+mod simulator;
+mod speed;

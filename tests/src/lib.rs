@@ -1,14 +1,9 @@
-//! Every driver on its simulated hardware, behind one type.
+//! What the tests and the benchmark share.
 
-pub mod campaign;
-pub mod workloads;
+#[cfg(feature = "drivers")]
+mod drivers;
+mod pump;
 
-mod hardware;
-mod own;
-mod rig;
-mod runners;
-
-pub use hardware::{Glass, Wire};
-pub use own::Own;
-pub use rig::{Kind, Rig, Setup};
-pub use runners::{Runner, TestLcd, pump};
+#[cfg(feature = "drivers")]
+pub use drivers::*;
+pub use pump::pump;

@@ -122,7 +122,8 @@ impl<D: Device + 'static> Module<D> {
         self.eeprom.restore_power();
         machine.panel.power_cycle();
         let device = (self.build)(&machine.panel, machine.clock.delay(), self.eeprom.clone());
-        machine.interrupt(|old| *old = device);
+        machine.device = device;
+        machine.turn();
     }
 
     fn machine(&self) -> RefMut<'_, Machine<D>> {

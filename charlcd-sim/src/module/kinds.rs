@@ -41,7 +41,11 @@ impl SmartLcdModule {
     ///
     /// Press its keys and set its ADC through [`with_device`](Self::with_device).
     pub fn smart_lcd(clock: &Clock, spec: PanelSpec, eeprom: Eeprom, mode: UartMode) -> Self {
-        let geometry = Geometry::new(spec.cols, spec.rows).unwrap_or(Geometry::C16X2);
+        let starts: Vec<u8> = (0..spec.rows).map(|row| spec.place(row, 0).1).collect();
+        let geometry = match spec.is_split {
+            true => Geometry::C16X1,
+            false => Geometry::with_row_addresses(spec.cols, &starts).unwrap_or(Geometry::C16X2),
+        };
         Self::new(clock, spec.seven_rows(), eeprom, move |panel, delay, eeprom| {
             let mut device = SmartLcdDevice::new(panel.gpio4(), delay, eeprom, Pwm::default(), Pwm::default());
             device.set_uart_mode(mode);

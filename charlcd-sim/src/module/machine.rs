@@ -85,7 +85,8 @@ impl<D: Device> Machine<D> {
         self.replies.iter_mut().for_each(|replies| replies.push(byte));
     }
 
-    fn turn(&mut self) {
+    /// Goes once round the main loop.
+    pub(super) fn turn(&mut self) {
         let started = self.clock.nanos() / 1_000 * 1_000;
         // Firmware has nobody to tell of an error, so it carries on.
         let wake = self.device.poll(self.clock.instant()).unwrap_or(Wake::NOW);

@@ -191,11 +191,14 @@ impl Bus {
     }
 
     fn fall(&mut self, index: usize, Levels { data, is_data, is_read, .. }: Levels, now: u64) {
-        let Some(rose) = self.edges[index].rose else { return };
-        self.edges[index] = Edges { rose: Some(rose), fell: Some(now), was_write: !is_read };
-        self.violations.require(now - rose >= 460, Rule::EnablePulse, now);
+        // If E has been high since power-on, as behind a PCF8574, only a write counts, and no driver could time it.
+        let rose = self.edges[index].rose;
+        self.edges[index] = Edges { rose, fell: rose.and(Some(now)), was_write: !is_read };
+        self.violations.require(at_least(460, rose, now), Rule::EnablePulse, now);
         let controller = &mut self.controllers[index];
-        if is_read {
+        if rose.is_none() && (is_read || controller.is_busy(now)) {
+            return;
+        } else if is_read {
             return controller.end_read(is_data, now);
         }
         self.violations.require(at_least(195, self.data_changed, now), Rule::DataSetUp, now);

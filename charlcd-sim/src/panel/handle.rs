@@ -150,7 +150,8 @@ impl Panel {
         }
     }
 
-    pub(crate) fn clock(&self) -> &Clock {
+    /// Its clock. Inside a [`Module`](crate::Module) that is the firmware's own, which any other bus there must use.
+    pub fn clock(&self) -> &Clock {
         &self.clock
     }
 }

@@ -6,7 +6,7 @@ pub struct PanelSpec {
     pub(crate) cols: u8,
     pub(crate) rows: u8,
     row_addresses: Option<[u8; 4]>,
-    is_split: bool,
+    pub(crate) is_split: bool,
     pub(crate) rom: CharacterRom,
     pub(crate) oscillator_khz: u16,
     pub(crate) is_ws0010: bool,

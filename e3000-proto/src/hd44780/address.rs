@@ -32,7 +32,6 @@ impl Address {
         self.0 & !SECOND_CONTROLLER
     }
 
-
     /// The place `cells` further along the same line.
     #[must_use]
     pub const fn plus(self, cells: u8) -> Self {

@@ -96,7 +96,7 @@ impl Transfer {
 
     /// The levels of D0 to D7 for each pulse of E: one on an 8-bit bus or during start-up, and otherwise two.
     pub fn pulses(self, width: Width) -> impl Iterator<Item = u8> {
-        let count = if width == Width::EightBits || self.flags & Self::SINGLE_PULSE != 0 { 1 } else { 2 };
+        let count: u8 = if width == Width::EightBits || self.flags & Self::SINGLE_PULSE != 0 { 1 } else { 2 };
         (0..count).map(move |pulse| self.byte << (4 * pulse))
     }
 }

@@ -3,10 +3,10 @@
 use charlcd_core::Micros;
 use e3000_proto::melabs::Command;
 
-/// Any byte, which covers one write to a slow panel.
-pub(super) const BYTE: Micros = Micros(90);
+/// Any byte. It covers one write to a slow panel, which takes this crate's device 153 µs on a 16 MHz AVR.
+pub(super) const BYTE: Micros = Micros(160);
 /// Each of the many writes of one command.
-const WRITE: Micros = Micros(125);
+const WRITE: Micros = BYTE;
 pub(super) const CLEAR: Micros = Micros(3_200);
 const STORED_BYTE: Micros = Micros::from_millis(6);
 const SAVE: Micros = Micros::from_millis(36);

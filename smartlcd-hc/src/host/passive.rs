@@ -10,7 +10,7 @@ use super::{PassiveHost, budget};
 /// The smallest buffer that the vendor has shipped.
 const BUFFER_LEN: u8 = 50;
 /// A full buffer of scrolls.
-const WORST_BACKLOG: Micros = Micros::from_millis(600);
+const WORST_BACKLOG: Micros = Micros::from_millis(900);
 
 /// A Smart LCD in passive mode: a plain text writer that wraps and scrolls, with no glyphs and no cursor addressing.
 ///

@@ -1,15 +1,14 @@
 //! Makes each runner look like the blocking one.
 
 use std::fmt::Debug;
-use std::time::Duration;
 
 use charlcd_core::driver::{AsyncLink, Link, Protocol};
 use charlcd_core::prelude::*;
 use charlcd_core::{Async, Blocking, Capabilities, Lcd, Operation, Polled};
 use charlcd_sim::{Clock, Delay, poll_at_most};
 
-use crate::Own;
-use crate::own::OwnCalls;
+use super::own::OwnCalls;
+use crate::{Own, pump};
 
 const QUEUE_LEN: usize = 1024;
 
@@ -37,21 +36,6 @@ pub trait TestLcd: CharDisplay<BusError = String> {
 
 fn named<E: Debug>(result: Result<(), Error<E>>) -> Done {
     result.map_err(|error| error.map_bus(|error| format!("{error:?}")))
-}
-
-/// Polls until the queue is empty, at uneven times.
-pub fn pump<P: Protocol, L: Link<P, D>, D, const N: usize>(
-    lcd: &mut Lcd<P, Polled<P, L, D, N>>,
-    clock: &Clock,
-) -> Result<(), Error<L::Error>> {
-    for turn in 0u64.. {
-        match lcd.poll(clock.instant()) {
-            Err(nb::Error::WouldBlock) => clock.advance(Duration::from_nanos((700 + turn * 130).min(70_000))),
-            Err(nb::Error::Other(error)) => return Err(error),
-            Ok(()) => break,
-        }
-    }
-    Ok(())
 }
 
 struct Direct<P, L>(Lcd<P, Blocking<L, Delay>>);

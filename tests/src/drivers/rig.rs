@@ -14,9 +14,9 @@ use slcd_melabs::host::Melabs;
 use smartlcd_hc::device::UartMode;
 use smartlcd_hc::host::SmartLcd;
 
-use crate::hardware::ModuleGlass;
-use crate::own::OwnCalls;
-use crate::runners::{erase, erase_sync};
+use super::hardware::ModuleGlass;
+use super::own::OwnCalls;
+use super::runners::{erase, erase_sync};
 use crate::{Glass, Runner, TestLcd, Wire};
 
 /// A driver and its wire. The numbers are I2C clocks in kHz.

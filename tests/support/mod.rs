@@ -2,7 +2,13 @@ use charlcd_sim::{Rule, Snapshot, Violation};
 use proptest::test_runner::{Config, RngSeed};
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(44780), failure_persistence: None, max_shrink_iters: 500, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(44780),
+        failure_persistence: None,
+        max_shrink_iters: 500,
+        ..Config::default()
+    }
 }
 
 /// The rows, without the blanks at their ends.

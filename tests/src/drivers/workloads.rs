@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use charlcd_core::prelude::*;
 use charlcd_screen::{Bar, Screen};
-use charlcd_sim::Clock;
+use charlcd_sim::{Clock, Violation};
 
 use crate::{Glass, Rig, Setup, Wire};
 
@@ -14,11 +14,11 @@ pub const ROWS: [&str; 4] =
 
 pub const FRAMES_A_MINUTE: u32 = 600;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Cost {
     pub time: Duration,
     pub bytes: Option<u64>,
-    pub violations: usize,
+    pub violations: Vec<Violation>,
 }
 
 /// What `work` takes, until its last call returns.
@@ -28,7 +28,7 @@ pub fn measure(clock: &Clock, wire: &Wire, glass: &dyn Glass, work: impl FnOnce(
     work();
     let (time, bytes) = (clock.now() - time, wire.bytes().zip(bytes).map(|(after, before)| after - before));
     glass.snapshot();
-    Cost { time, bytes, violations: glass.violations().len() }
+    Cost { time, bytes, violations: glass.violations() }
 }
 
 /// Eight different bitmaps.

@@ -1,0 +1,13 @@
+#![no_std]
+#![no_main]
+
+use footprint::*;
+use i2c_character_display::{CharacterDisplayPCF8574T, LcdDisplayType};
+
+program!(run());
+
+fn run() -> bool {
+    let mut lcd = CharacterDisplayPCF8574T::new(I2c, LcdDisplayType::Lcd20x4, Delay);
+    note_ram(&lcd);
+    lcd.init().is_ok() && lcd.clear().and_then(|lcd| lcd.set_cursor(0, 1)).and_then(|lcd| lcd.print(TEXT)).is_ok()
+}

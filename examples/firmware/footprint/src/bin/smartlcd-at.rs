@@ -1,0 +1,11 @@
+#![no_std]
+#![no_main]
+
+use footprint::*;
+use smartlcd_hc::prelude::*;
+
+program!(run());
+
+fn run() -> bool {
+    run_blocking(SmartLcd::new_at(Uart, Delay, Baud::B9600, Geometry::C20X4))
+}

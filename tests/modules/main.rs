@@ -1,0 +1,10 @@
+//! The three serial modules against their manuals, at both ends of the wire.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod api;
+mod e3000;
+mod melabs;
+mod smartlcd;
+mod stored;

@@ -1,0 +1,14 @@
+//! Every driver on its simulated hardware, behind one type.
+
+pub mod campaign;
+pub mod workloads;
+
+mod hardware;
+mod own;
+mod rig;
+mod runners;
+
+pub use hardware::{Glass, Wire};
+pub use own::Own;
+pub use rig::{Kind, Rig, Setup};
+pub use runners::{Runner, TestLcd};
