@@ -8,7 +8,8 @@ use linux_embedded_hal::{Delay, Serial};
 use slcd_melabs::prelude::*;
 
 const BAUD: Baud = Baud::B9600;
-const GRAPH_DOTS: u8 = 100;
+/// Three to a cell, so this fills a row.
+const BARS: u8 = 60;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args().nth(1).ok_or("give a serial port, such as /dev/serial0")?;
@@ -17,10 +18,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     lcd.init()?;
     lcd.set_backlight(128)?;
-    let percent = 62;
-    write!(lcd, "Tank {percent}%")?;
-    lcd.set_up_horizontal_graph(HorizontalLength::new(GRAPH_DOTS)?)?;
+    let litres = 37;
+    write!(lcd, "Tank: {litres} of {BARS} l")?;
+    lcd.set_up_horizontal_graph(HorizontalLength::new(BARS)?)?;
     lcd.set_cursor(1, 0)?;
-    lcd.horizontal_graph(Side::Left, percent)?;
+    lcd.horizontal_graph(Side::Left, litres)?;
     Ok(())
 }
