@@ -78,8 +78,8 @@ impl<B: Bus, D: DelayNs> E3000Device<B, D> {
                 let slot = slots::of_instruction(instruction, self.continuous);
                 self.write(PanelWrite::Instruction(instruction), slot, now)?;
             }
-            Command::SingleDelay(delay) => self.single = delay,
-            Command::ContinuousDelay(delay) => self.continuous = delay,
+            Command::SetSingleDelay(delay) => self.single = delay,
+            Command::SetContinuousDelay(delay) => self.continuous = delay,
             Command::IndependentDelay(delay) => self.panel.hold(slots::of_delay(delay), now),
             Command::Reset => self.reset(),
             Command::EndGlyphs | Command::Reserved0D | Command::Reserved0E => {}

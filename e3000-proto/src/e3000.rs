@@ -86,9 +86,9 @@ pub enum Command {
     /// Leaves CGRAM mode. Outside it, the same byte is a character.
     EndGlyphs,
     /// Sets the wait after the next write to the panel.
-    SingleDelay(Delay),
+    SetSingleDelay(Delay),
     /// Sets the wait after every write but Clear, Home and Function Set.
-    ContinuousDelay(Delay),
+    SetContinuousDelay(Delay),
     /// Waits now.
     IndependentDelay(Delay),
     /// The byte 0D, which does nothing.
@@ -109,8 +109,8 @@ impl Command {
             Self::Instruction(instruction) => Frame::of(&[INSTRUCTION, instruction.byte()]),
             Self::GlyphRow(dots) => Frame::of(&[dots & 0x1F]),
             Self::EndGlyphs => Frame::of(&[END_GLYPHS]),
-            Self::SingleDelay(delay) => Frame::of(&[SINGLE_DELAY, delay.0]),
-            Self::ContinuousDelay(delay) => Frame::of(&[CONTINUOUS_DELAY, delay.0]),
+            Self::SetSingleDelay(delay) => Frame::of(&[SINGLE_DELAY, delay.0]),
+            Self::SetContinuousDelay(delay) => Frame::of(&[CONTINUOUS_DELAY, delay.0]),
             Self::IndependentDelay(delay) => Frame::of(&[INDEPENDENT_DELAY, delay.0]),
             Self::Reserved0D => Frame::of(&[RESERVED_0D]),
             Self::Reserved0E => Frame::of(&[RESERVED_0E]),
@@ -130,8 +130,8 @@ enum State {
     Glyphs,
     Instruction,
     Data,
-    SingleDelay,
-    ContinuousDelay,
+    SetSingleDelay,
+    SetContinuousDelay,
     IndependentDelay,
 }
 
@@ -146,8 +146,8 @@ impl Decoder {
         let (state, command) = match (self.0, byte) {
             (State::Idle, INSTRUCTION) => (State::Instruction, None),
             (State::Idle, DATA) => (State::Data, None),
-            (State::Idle, SINGLE_DELAY) => (State::SingleDelay, None),
-            (State::Idle, CONTINUOUS_DELAY) => (State::ContinuousDelay, None),
+            (State::Idle, SINGLE_DELAY) => (State::SetSingleDelay, None),
+            (State::Idle, CONTINUOUS_DELAY) => (State::SetContinuousDelay, None),
             (State::Idle, INDEPENDENT_DELAY) => (State::IndependentDelay, None),
             (State::Idle, RESERVED_0D) => (State::Idle, Some(Command::Reserved0D)),
             (State::Idle, RESERVED_0E) => (State::Idle, Some(Command::Reserved0E)),
@@ -156,8 +156,8 @@ impl Decoder {
             (State::Data, _) => (State::Idle, Some(Command::PrefixedData(byte))),
             (State::Glyphs, END_GLYPHS) => (State::Idle, Some(Command::EndGlyphs)),
             (State::Glyphs, _) => (State::Glyphs, Some(Command::GlyphRow(byte))),
-            (State::SingleDelay, _) => (State::Idle, Some(Command::SingleDelay(Delay(byte)))),
-            (State::ContinuousDelay, _) => (State::Idle, Some(Command::ContinuousDelay(Delay(byte)))),
+            (State::SetSingleDelay, _) => (State::Idle, Some(Command::SetSingleDelay(Delay(byte)))),
+            (State::SetContinuousDelay, _) => (State::Idle, Some(Command::SetContinuousDelay(Delay(byte)))),
             (State::IndependentDelay, _) => (State::Idle, Some(Command::IndependentDelay(Delay(byte)))),
             (State::Instruction, _) => {
                 let instruction = Instruction::from_byte(byte);

@@ -119,8 +119,8 @@ impl<B: Bus, D: DelayNs> PanelPort<B, D> {
 
     fn power_on(&mut self) -> Result<(), Error<B::Error>> {
         (self.phase, self.deferred) = (Phase::Waking(0), Some(TIMING.power_on()));
-        self.bus.prepare(&mut self.delay)?;
-        self.bus.flush()
+        let prepared = self.bus.prepare(&mut self.delay);
+        self.finish(prepared)
     }
 
     fn wake(&mut self, step: u8) -> (Transfer, Micros) {
@@ -148,8 +148,13 @@ impl<B: Bus, D: DelayNs> PanelPort<B, D> {
     }
 
     fn send(&mut self, transfer: Transfer) -> Result<(), Error<B::Error>> {
-        self.bus.write(transfer, &mut self.delay)?;
-        self.bus.flush()
+        let written = self.bus.write(transfer, &mut self.delay);
+        self.finish(written)
+    }
+
+    /// A failure can leave an expander unprepared or the panel half a byte out of step, so the start-up runs again.
+    fn finish(&mut self, queued: Result<(), Error<B::Error>>) -> Result<(), Error<B::Error>> {
+        queued.and_then(|()| self.bus.flush()).inspect_err(|_| self.phase = Phase::PowerOn)
     }
 }
 

@@ -14,6 +14,7 @@ pub mod prelude {
     };
 
     pub use crate::host::{
-        AsyncPassiveCommands, AsyncSmartLcdCommands, KeyEvent, Passive, PassiveCommands, SmartLcd, SmartLcdCommands,
+        AsyncPassiveCommands, AsyncSmartLcdCommands, KeyEvent, KeyEvents, Passive, PassiveCommands, SmartLcd,
+        SmartLcdCommands,
     };
 }

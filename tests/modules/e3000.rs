@@ -259,6 +259,22 @@ fn the_device_drives_an_expander_too() {
     assert_eq!((rows(&module.snapshot())[0].as_str(), module.violations()), ("slow bus", vec![]));
 }
 
+#[test]
+fn the_device_brings_its_panel_back_after_any_failed_transfer() {
+    for failing in 0..60 {
+        let clock = Clock::new();
+        let module = Module::new(&clock, PanelSpec::new(16, 2), Eeprom::default(), move |panel, delay, _| {
+            let bus = I2cBus::new(panel.clock(), 400);
+            bus.connect(charlcd_sim::Mcp23008Board::new(0x20, panel, charlcd_sim::Wiring::ADAFRUIT_I2C));
+            bus.inject(Some((failing, charlcd_sim::Glitch::Fail)));
+            let backpack = hd44780_parallel::bus::Mcp23008::new(bus, I2cAddress::of::<0x20>(), I2cClock::KHZ_400);
+            E3000Device::new(backpack, delay, Baud::B19200)
+        });
+        module.feed(&[&INIT[..], b"some text", &INIT[..], b"OK"].concat());
+        assert_eq!(rows(&module.snapshot()), ["OK", ""], "byte {failing}");
+    }
+}
+
 /// Resets the module when it rises, and notes how long it was low.
 struct ResetPin {
     clock: Clock,

@@ -38,6 +38,16 @@ fn rows_start_at_the_right_addresses() {
 }
 
 #[test]
+fn exactly_one_full_row_is_no_error_and_leaves_the_other_alone() {
+    for row in 0..2 {
+        on_each(Geometry::C16X2, |rig, _| {
+            rig.lcd.write_at(row, 0, b"0123456789ABCDEF").unwrap();
+            assert_eq!(rig.text(), [["0123456789ABCDEF", ""], ["", "0123456789ABCDEF"]][usize::from(row)]);
+        });
+    }
+}
+
+#[test]
 fn sixteen_characters_fill_either_kind_of_16x1() {
     for geometry in [Geometry::C16X1, Geometry::C16X1_LINEAR] {
         on_each(geometry, |rig, _| {

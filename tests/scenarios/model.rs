@@ -39,7 +39,7 @@ fn call() -> impl Strategy<Value = Call> {
         2 => direction().prop_map(|direction| Call::Plain(Operation::SetDirection(direction))),
         1 => direction().prop_map(|direction| Call::Own(Own::ShiftCursor(direction))),
         3 => select(vec![Own::Home, Own::Backlight(3), Own::Store(9), Own::ScrollUp, Own::ScrollDown]).prop_map(Call::Own),
-        2 => prop_oneof![delay().prop_map(Own::ContinuousDelay), delay().prop_map(Own::IndependentDelay)].prop_map(Call::Own),
+        2 => prop_oneof![delay().prop_map(Own::SetContinuousDelay), delay().prop_map(Own::IndependentDelay)].prop_map(Call::Own),
     ]
 }
 

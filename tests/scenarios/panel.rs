@@ -1,8 +1,8 @@
 //! `hd44780-parallel`.
 
 use charlcd_sim::{
-    CharacterRom, Clock, Delay, I2cBus, I2cTarget, Line, Mcp23017Board, Panel, PanelSpec, Pcf8574Board, Rule,
-    Transaction, Wiring, block_on,
+    CharacterRom, Clock, Delay, Hc595Board, I2cBus, I2cTarget, Line, Mcp23008Board, Mcp23017Board, Panel, PanelSpec,
+    Pcf8574Board, Rule, Transaction, Wiring, block_on,
 };
 use charlcd_tests::{Kind, Rig, Runner, Setup, pump};
 use hd44780_parallel::Host;
@@ -88,9 +88,14 @@ fn a_ws0010_is_redrawn_with_no_run_on_from_27_to_40() {
 
 #[test]
 fn a_140_khz_panel_needs_the_slow_profile_or_the_busy_flag() {
-    for (kind, timing, is_enough) in
-        [(Kind::Gpio4, Timing::SAFE, false), (Kind::Gpio4, Timing::SLOW, true), (Kind::Gpio4Busy, Timing::SAFE, true)]
-    {
+    for (kind, timing, is_enough) in [
+        (Kind::Gpio4, Timing::SAFE, false),
+        (Kind::Gpio4, Timing::SLOW, true),
+        (Kind::Gpio4Busy, Timing::SAFE, true),
+        (Kind::Mcp23008(1_700), Timing::SAFE, false),
+        (Kind::Mcp23008(1_700), Timing::SLOW, true),
+        (Kind::Pcf8574(400), Timing::SLOW, true),
+    ] {
         let mut rig = Rig::started(Setup { oscillator_khz: 140, timing, ..Setup::new(kind) });
         rig.lcd.clear().and_then(|()| rig.lcd.write_text("ABC")).unwrap();
         assert_eq!(rules(&rig.glass.violations()).contains(&Rule::WriteWhileBusy), !is_enough);
@@ -118,17 +123,27 @@ fn a_burst_is_padded_only_as_far_as_the_clock_needs() {
 
 #[test]
 fn a_backlight_that_is_off_never_flickers() {
-    for (map, wiring) in [(PinMap::PCF8574, Wiring::PCF8574), (PinMap::PCF8574_DATA_LOW, Wiring::PCF8574_DATA_LOW)] {
-        let (clock, panel) = panel(PanelSpec::new(16, 2));
-        let bus = i2c(&clock, 100, Pcf8574Board::new(0x27, &panel, wiring));
-        let backpack = Pcf8574::new(bus, ADDRESS, I2cClock::KHZ_100).with_backlight_off().with_pins(map).unwrap();
-        let mut lcd = started(backpack, &clock, Geometry::C16X2);
+    fn check<B: Bus<Error: std::fmt::Debug>>(bus: B, panel: &Panel) {
+        let mut lcd = started(bus, panel.clock(), Geometry::C16X2);
         lcd.write_text("x").and_then(|()| lcd.clear()).and_then(|()| lcd.write_text("dark")).unwrap();
         assert_eq!(panel.backlight_history(), [false]);
         lcd.set_backlight(true).and_then(|()| lcd.set_backlight(false)).and_then(|()| lcd.init()).unwrap();
         assert_eq!(panel.backlight_history(), [false, true, false]);
         assert_eq!(rows(&lcd.write_text("OK").map(|()| panel.snapshot()).unwrap()), ["OK", ""]);
         assert_eq!(panel.violations(), []);
+    }
+    let (clock, glass) = panel(PanelSpec::new(16, 2));
+    let bus = i2c(&clock, 100, Mcp23008Board::new(0x27, &glass, Wiring::ADAFRUIT_I2C));
+    check(Mcp23008::new(bus, ADDRESS, I2cClock::KHZ_100).with_backlight_off(), &glass);
+    let (clock, glass) = panel(PanelSpec::new(16, 2));
+    let bus = i2c(&clock, 100, Mcp23017Board::new(0x27, &glass, Wiring::ADAFRUIT_SHIELD));
+    check(Mcp23017::new(bus, ADDRESS, I2cClock::KHZ_100).with_backlight_off(), &glass);
+    let (_, glass) = panel(PanelSpec::new(16, 2));
+    check(Hc595::new(Hc595Board::new(&glass, Wiring::ADAFRUIT_SPI, 1_000)).with_backlight_off(), &glass);
+    for (map, wiring) in [(PinMap::PCF8574, Wiring::PCF8574), (PinMap::PCF8574_DATA_LOW, Wiring::PCF8574_DATA_LOW)] {
+        let (clock, panel) = panel(PanelSpec::new(16, 2));
+        let bus = i2c(&clock, 100, Pcf8574Board::new(0x27, &panel, wiring));
+        check(Pcf8574::new(bus, ADDRESS, I2cClock::KHZ_100).with_backlight_off().with_pins(map).unwrap(), &panel);
     }
 }
 
@@ -184,7 +199,11 @@ fn a_stuck_busy_flag_ends_in_an_error_and_timed_mode_never_reads() {
         assert!((7..300).contains(&(rig.clock.now() - before).as_millis()));
     }
     let (clock, panel) = panel(PanelSpec::new(16, 2));
+    let mut lcd = started(panel.readable_gpio4(), &clock, Geometry::C16X2);
     panel.stick(Line::Rw, Some(false));
+    assert_eq!(lcd.write_text("a"), Err(Fault::StillBusy.into()));
+    panel.power_cycle();
+    panel.clear_violations();
     let mut lcd = started(panel.gpio4(), &clock, Geometry::C16X2);
     panel.take_log();
     assert_eq!(lcd.read_address(), Err(Invalid::WriteOnly.into()));

@@ -125,7 +125,7 @@ impl Hardware {
         if self.linear && size != Geometry::C16X1_LINEAR {
             return Err(Failure::usage("--linear is for --size 16x1"));
         }
-        if kind == Kind::SmartlcdI2c && smartlcd::Address::new(self.address().get()).is_err() {
+        if kind == Kind::SmartlcdI2c && smartlcd::ModuleAddress::new(self.address().get()).is_err() {
             return Err(Failure::usage("a Smart LCD's --address is from 0x08 to 0x77"));
         }
         self.baud.map_or(Ok(()), |baud| self.check_baud(baud))

@@ -67,8 +67,8 @@ pub(super) fn e3000(command: e3000::Command) -> Entry {
     match command {
         Command::Data(code) | Command::PrefixedData(code) | Command::GlyphRow(code) => Entry::Code(code),
         Command::Instruction(inner) => instruction(inner),
-        Command::SingleDelay(time) => delay("single", time),
-        Command::ContinuousDelay(time) => delay("continuous", time),
+        Command::SetSingleDelay(time) => delay("single", time),
+        Command::SetContinuousDelay(time) => delay("continuous", time),
         Command::IndependentDelay(time) => delay("independent", time),
         Command::Reserved0D | Command::Reserved0E => Entry::Command("reserved".into()),
         other => words(other),
@@ -89,12 +89,12 @@ pub(super) fn melabs(command: melabs::Command) -> Entry {
 pub(super) fn smart_lcd(command: smartlcd::Command<'_>) -> Entry {
     use smartlcd::Command;
     Entry::Command(match command {
-        Command::PrintCode(code) => format!("print {}", quoted(&[code])),
+        Command::Data(code) => format!("print {}", quoted(&[code])),
         Command::PrintText(text) => format!("print {}", quoted(text)),
         Command::SetAddress(address) => format!("set address {:#04x}", address.get()),
         Command::SetBaud(baud) => format!("set baud rate {}", baud.bits_per_second()),
         Command::SetTimeout(timeout) => format!("set timeout {} ms", timeout.millis()),
-        Command::Contrast(contrast) => format!("contrast {}", contrast.0),
+        Command::SetContrast(contrast) => format!("contrast {}", contrast.0),
         other => return words(other),
     })
 }

@@ -48,7 +48,9 @@ fn settings(args: &Set) -> Outcome<Vec<Setting>> {
     }
     match args.new_address {
         Some(address) if kind.is_melabs() => settings.push(Setting::Address(hardware.base_of(address)?)),
-        Some(address) if smartlcd::Address::new(address.get()).is_ok() => settings.push(Setting::Address(address)),
+        Some(address) if smartlcd::ModuleAddress::new(address.get()).is_ok() => {
+            settings.push(Setting::Address(address))
+        }
         Some(_) => return Err(Failure::usage("a Smart LCD's --new-address is from 0x08 to 0x77")),
         None => {}
     }

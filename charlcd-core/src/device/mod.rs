@@ -33,7 +33,8 @@ pub trait Device {
     /// Does what is due, which is at most one write to the panel or the memory, and says when to call again.
     ///
     /// # Errors
-    /// If the panel's bus, the memory or an output failed. That write is lost, and the device carries on.
+    /// If the panel's bus, the memory or an output failed. That write is lost, and the device carries on; after a
+    /// failure of the bus it first brings the panel into step again.
     fn poll(&mut self, now: Instant) -> Result<Wake, Self::Error>;
 
     /// The next byte for the UART. Call it whenever the transmitter can take one: the device waits for that.

@@ -18,6 +18,9 @@ pub struct StoreFormat(pub u8);
 ///
 /// There are two records at the start of the memory, and a save overwrites the older. Its sequence number and format
 /// are written last, so until all else is in place it is either the older or invalid.
+///
+/// The memory must write one byte without disturbing the others, as EEPROM and FRAM do. On flash behind
+/// `RmwNorFlashStorage` each byte erases a page, and a power cut can lose everything.
 #[derive(Debug)]
 pub struct Store {
     format: StoreFormat,

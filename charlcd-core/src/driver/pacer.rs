@@ -75,7 +75,8 @@ impl Pacer {
         }
     }
 
-    fn wait_until<P: Protocol>(&mut self, backlog: Micros, out: &mut impl Sink<P>) {
+    /// Waits until at most this much work is left.
+    pub fn wait_until<P: Protocol>(&mut self, backlog: Micros, out: &mut impl Sink<P>) {
         let excess = self.backlog.saturating_sub(backlog);
         if excess > Micros::ZERO {
             out.wait(excess);

@@ -49,7 +49,8 @@ impl<P: Protocol, R> Lcd<P, R> {
 impl<P: Protocol, L: Link<P, D>, D, const N: usize> Lcd<P, Polled<P, L, D, N>> {
     /// Carries out what is due of the queued calls, and returns `Ok` once none is left.
     ///
-    /// It never waits. It writes as much as an `embedded-hal-nb` port takes, or else makes one short transaction.
+    /// It writes as much as an `embedded-hal-nb` port takes, or else makes one short transaction. It never waits,
+    /// unless the port does: `linux-embedded-hal`'s `flush` blocks until the bytes are out.
     /// While a reply is awaited, poll often enough that the port's receiver does not overrun.
     ///
     /// # Errors

@@ -91,7 +91,7 @@ impl<L, D: DelayNs> Async<L, D> {
                 _ => self.link.flush().await?,
             }
             match step {
-                Step::Wait(time) => self.delay.delay_us(time.get().0).await,
+                Step::Wait(time) if time.get() != Micros::ZERO => self.delay.delay_us(time.get().0).await,
                 Step::Ask(question) if L::RECEIVES => self.ask::<P>(question, answer).await?,
                 Step::Retarget(address) => self.link.retarget(address),
                 _ => {}

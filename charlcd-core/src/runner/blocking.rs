@@ -111,7 +111,8 @@ impl<P: Protocol, L: Link<P, D>, D: DelayNs> Sink<P> for Direct<'_, L, D, L::Err
     fn wait(&mut self, time: Micros) {
         if !self.runner.link.absorb(time) {
             Sink::<P>::flush(self);
-            if self.outcome.is_ok() {
+            // Some timers take a delay of zero for a full turn.
+            if self.outcome.is_ok() && time != Micros::ZERO {
                 self.runner.delay.delay_us(time.0);
             }
         }

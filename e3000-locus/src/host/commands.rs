@@ -33,12 +33,12 @@ pub trait E3000Commands: Run<E3000> {
 
     /// Sets the module's wait after the next character or instruction.
     fn set_single_delay(&mut self, delay: Delay) -> Result<(), Error<Self::BusError>> {
-        self.run(|state, out| state.protocol.delay(Command::SingleDelay(delay), out))
+        self.run(|state, out| state.protocol.delay(Command::SetSingleDelay(delay), out))
     }
 
     /// Sets its wait after everything but Clear, Home and Function Set, until `init`. [`Delay::NONE`] restores 80 µs.
     fn set_continuous_delay(&mut self, delay: Delay) -> Result<(), Error<Self::BusError>> {
-        self.run(|state, out| state.protocol.delay(Command::ContinuousDelay(delay), out))
+        self.run(|state, out| state.protocol.delay(Command::SetContinuousDelay(delay), out))
     }
 
     /// Has the module wait before its next command.
@@ -69,12 +69,12 @@ pub trait AsyncE3000Commands: RunAsync<E3000> {
 
     /// See [`E3000Commands::set_single_delay`].
     fn set_single_delay(&mut self, delay: Delay) -> impl Call<(), Self::BusError> {
-        self.run(move |state, out| state.protocol.delay(Command::SingleDelay(delay), out))
+        self.run(move |state, out| state.protocol.delay(Command::SetSingleDelay(delay), out))
     }
 
     /// See [`E3000Commands::set_continuous_delay`].
     fn set_continuous_delay(&mut self, delay: Delay) -> impl Call<(), Self::BusError> {
-        self.run(move |state, out| state.protocol.delay(Command::ContinuousDelay(delay), out))
+        self.run(move |state, out| state.protocol.delay(Command::SetContinuousDelay(delay), out))
     }
 
     /// See [`E3000Commands::independent_delay`].

@@ -82,8 +82,8 @@ impl E3000 {
         }
         let mut slot = Micros::ZERO;
         match command {
-            Command::SingleDelay(delay) => self.single = delay,
-            Command::ContinuousDelay(delay) => self.continuous = delay,
+            Command::SetSingleDelay(delay) => self.single = delay,
+            Command::SetContinuousDelay(delay) => self.continuous = delay,
             Command::IndependentDelay(delay) => slot = slots::of_delay(delay),
             _ => return Err(Invalid::Unsupported),
         }
@@ -157,7 +157,7 @@ impl Dialect for E3000 {
                 self.finish(out);
                 self.pacer.drain(out);
                 self.restarted(POWER_ON, out);
-                self.delay(Command::ContinuousDelay(Delay::NONE), out)?;
+                self.delay(Command::SetContinuousDelay(Delay::NONE), out)?;
             }
             Start::Init => self.reset(out),
             Start::Recover => {

@@ -27,7 +27,7 @@ pub enum Command {
     /// `FE`: an instruction for the panel.
     Instruction(Instruction),
     /// `ESC *`: the brightness, from 0 for off to 255.
-    Backlight(u8),
+    SetBacklight(u8),
     /// `ESC +`: every row moves down, and the cursor to the start of the first.
     ScrollDown,
     /// `ESC -`: every row moves up, and the cursor to the start of the last.
@@ -96,7 +96,7 @@ impl Command {
             Self::FormFeed => Frame::of(&[FORM_FEED]),
             Self::CarriageReturn => Frame::of(&[CARRIAGE_RETURN]),
             Self::Instruction(instruction) => Frame::of(&[INSTRUCTION, instruction.byte()]),
-            Self::Backlight(level) => escape_with(b'*', level),
+            Self::SetBacklight(level) => escape_with(b'*', level),
             Self::ScrollDown => escape(b'+'),
             Self::ScrollUp => escape(b'-'),
             Self::Clear => escape(b'0'),

@@ -120,7 +120,7 @@ impl Decoder {
 
 fn with_argument(letter: u8, argument: u8) -> Result<Command, Invalid> {
     Ok(match letter {
-        b'*' => Command::Backlight(argument),
+        b'*' => Command::SetBacklight(argument),
         b'<' => Command::HorizontalGraph(Side::Right, argument),
         b'>' => Command::HorizontalGraph(Side::Left, argument),
         b'H' => Command::SetUpHorizontalGraph(Bounded::new(argument)?),

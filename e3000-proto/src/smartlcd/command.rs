@@ -1,4 +1,4 @@
-use super::{Address, Backlight, Baud, Column, Contrast, Note, NoteLength, Row, Timeout};
+use super::{Backlight, Baud, Column, Contrast, ModuleAddress, Note, NoteLength, Row, Timeout};
 use crate::hd44780::{Direction, Glyph, Slot};
 
 /// One command to the module. Each names its I2C code and its AT form; some have only one.
@@ -8,7 +8,7 @@ pub enum Command<'a> {
     /// `AT`: does nothing but answer.
     Ping,
     /// `00`: shows one character code.
-    PrintCode(u8),
+    Data(u8),
     /// `AT+PR`: shows up to 80 characters.
     PrintText(&'a [u8]),
     /// `01`, `AT+CLR`: blanks the display and goes to the origin.
@@ -16,29 +16,29 @@ pub enum Command<'a> {
     /// `02`, `AT+RC`: moves the cursor.
     SetCursor(Row, Column),
     /// `03`, `AT+DS`: turns the picture on or off, but not the backlight.
-    Display(bool),
+    SetDisplay(bool),
     /// `04`, `AT+DC`: underlines the cursor's cell or not.
-    Underline(bool),
+    SetUnderline(bool),
     /// `05`, `AT+DB`: makes the cursor's cell blink or not.
-    Blink(bool),
+    SetBlink(bool),
     /// `06`, `AT+BL`: sets the brightness.
-    Backlight(Backlight),
+    SetBacklight(Backlight),
     /// `07`, `AT+PC`: shows a glyph.
     PrintGlyph(Slot),
     /// `08`, `AT+SC`: defines a glyph. The cursor must be set afterwards.
     DefineGlyph(Slot, Glyph),
     /// `09`, `AT+CD`: sets the way that text runs.
-    Direction(Direction),
+    SetDirection(Direction),
     /// `0A`, `AT+INI`: returns the panel and the backlight to their power-on state.
-    Initialise,
+    Reset,
     /// `0B`, `AT+BCL`: forgets the last button, unless one is held.
     ClearButton,
     /// `0C`, `AT+BE`: plays a note on the keypad's buzzer.
     PlayNote(Note, NoteLength),
     /// `0D`: changes the I2C address at once, and stores it.
-    SetAddress(Address),
+    SetAddress(ModuleAddress),
     /// `0E`, `AT+CT`: sets the contrast, and stores it.
-    Contrast(Contrast),
+    SetContrast(Contrast),
     /// `0F`: shows the firmware version on the display.
     ShowVersion,
     /// `FB`: clears the error flag of the status register.

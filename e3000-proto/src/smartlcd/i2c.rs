@@ -17,25 +17,25 @@ pub const CLEAR_ERROR: u8 = 0xFB;
 #[inline(always)]
 pub fn encode(command: Command<'_>) -> Result<Frame<MAX_LEN>, Invalid> {
     Ok(match command {
-        Command::PrintCode(code) => Frame::of(&[0x00, code]),
+        Command::Data(code) => Frame::of(&[0x00, code]),
         Command::Clear => Frame::of(&[0x01]),
         Command::SetCursor(row, col) => Frame::of(&[0x02, row.get(), col.get()]),
-        Command::Display(on) => Frame::of(&[0x03, on.into()]),
-        Command::Underline(on) => Frame::of(&[0x04, on.into()]),
-        Command::Blink(on) => Frame::of(&[0x05, on.into()]),
-        Command::Backlight(level) => Frame::of(&[0x06, level.get()]),
+        Command::SetDisplay(on) => Frame::of(&[0x03, on.into()]),
+        Command::SetUnderline(on) => Frame::of(&[0x04, on.into()]),
+        Command::SetBlink(on) => Frame::of(&[0x05, on.into()]),
+        Command::SetBacklight(level) => Frame::of(&[0x06, level.get()]),
         Command::PrintGlyph(slot) => Frame::of(&[0x07, slot.code()]),
         Command::DefineGlyph(slot, glyph) => {
             let mut frame = Frame::of(&[0x08, slot.code()]);
             frame.extend(&glyph.rows());
             frame
         }
-        Command::Direction(direction) => Frame::of(&[0x09, (direction == Direction::RightToLeft).into()]),
-        Command::Initialise => Frame::of(&[0x0A]),
+        Command::SetDirection(direction) => Frame::of(&[0x09, (direction == Direction::RightToLeft).into()]),
+        Command::Reset => Frame::of(&[0x0A]),
         Command::ClearButton => Frame::of(&[0x0B]),
         Command::PlayNote(note, length) => Frame::of(&[0x0C, note as u8, length.tens_of_millis()]),
         Command::SetAddress(address) => Frame::of(&[0x0D, address.get()]),
-        Command::Contrast(contrast) => Frame::of(&[0x0E, contrast.0]),
+        Command::SetContrast(contrast) => Frame::of(&[0x0E, contrast.0]),
         Command::ShowVersion => Frame::of(&[0x0F]),
         Command::ClearError => Frame::of(&[CLEAR_ERROR]),
         Command::Ping | Command::PrintText(_) | Command::SetBaud(_) | Command::SetTimeout(_) | Command::Query(_) => {
@@ -91,21 +91,21 @@ fn parse([code, first, rest @ ..]: [u8; MAX_LEN]) -> Result<Command<'static>, In
     let [second, ..] = rest;
     let switch = Bounded::<0, 1>::new(first).map(|state| state.get() == 1);
     Ok(match code {
-        0x00 => Command::PrintCode(first),
+        0x00 => Command::Data(first),
         0x01 => Command::Clear,
         0x02 => Command::SetCursor(Bounded::new(first)?, Bounded::new(second)?),
-        0x03 => Command::Display(switch?),
-        0x04 => Command::Underline(switch?),
-        0x05 => Command::Blink(switch?),
-        0x06 => Command::Backlight(Bounded::new(first)?),
+        0x03 => Command::SetDisplay(switch?),
+        0x04 => Command::SetUnderline(switch?),
+        0x05 => Command::SetBlink(switch?),
+        0x06 => Command::SetBacklight(Bounded::new(first)?),
         0x07 => Command::PrintGlyph(Slot::new(first)?),
         0x08 => Command::DefineGlyph(Slot::new(first)?, strict_glyph(rest)?),
-        0x09 => Command::Direction(if switch? { Direction::RightToLeft } else { Direction::LeftToRight }),
-        0x0A => Command::Initialise,
+        0x09 => Command::SetDirection(if switch? { Direction::RightToLeft } else { Direction::LeftToRight }),
+        0x0A => Command::Reset,
         0x0B => Command::ClearButton,
         0x0C => Command::PlayNote(Note::from_index(first)?, NoteLength::from_tens_of_millis(second)),
         0x0D => Command::SetAddress(Bounded::new(first)?),
-        0x0E => Command::Contrast(Contrast(first)),
+        0x0E => Command::SetContrast(Contrast(first)),
         0x0F => Command::ShowVersion,
         CLEAR_ERROR => Command::ClearError,
         _ => return Err(Invalid::Malformed),

@@ -11,7 +11,7 @@ mod values;
 
 pub use command::{Command, Query};
 pub use keypad::{Button, Keypad};
-pub use values::{Address, Backlight, Baud, Column, Contrast, Note, NoteLength, Row, Timeout, Version};
+pub use values::{Backlight, Baud, Column, Contrast, ModuleAddress, Note, NoteLength, Row, Timeout, Version};
 
 use crate::I2cAddress;
 

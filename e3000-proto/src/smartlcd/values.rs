@@ -9,7 +9,7 @@ pub type Column = Bounded<0, 0x4F>;
 /// The brightness in tenths.
 pub type Backlight = Bounded<0, 10>;
 /// A 7-bit I2C address that the module can take.
-pub type Address = Bounded<0x08, 0x77>;
+pub type ModuleAddress = Bounded<0x08, 0x77>;
 
 /// The contrast, from 0 for the strongest to 255 for the weakest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

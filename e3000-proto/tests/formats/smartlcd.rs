@@ -28,7 +28,7 @@ fn the_two_command_tables() {
     use Command::*;
     let battery = Glyph::new([14, 31, 17, 17, 17, 17, 17, 31]);
     let table: [(Command<'_>, &[u8], &str); 29] = [
-        (PrintCode(0x7E), &[0x00, 0x7E], ""),
+        (Data(0x7E), &[0x00, 0x7E], ""),
         (Clear, &[0x01], "AT+CLR"),
         (SetCursor(of(3), of(0x4F)), &[0x02, 0x03, 0x4F], "AT+RC=3,79"),
         (Display(false), &[0x03, 0x00], "AT+DS=OFF"),
@@ -44,7 +44,7 @@ fn the_two_command_tables() {
         ),
         (Direction(self::Direction::LeftToRight), &[0x09, 0x00], "AT+CD=R"),
         (Direction(self::Direction::RightToLeft), &[0x09, 0x01], "AT+CD=L"),
-        (Initialise, &[0x0A], "AT+INI"),
+        (Reset, &[0x0A], "AT+INI"),
         (ClearButton, &[0x0B], "AT+BCL"),
         (PlayNote(Note::CSharp, NoteLength::from_tens_of_millis(100)), &[0x0C, 0x01, 100], "AT+BE=1,100"),
         (SetAddress(of(0x77)), &[0x0D, 0x77], ""),

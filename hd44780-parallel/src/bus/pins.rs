@@ -18,7 +18,9 @@ pub trait DataPins {
     fn put(&mut self, byte: u8) -> Result<(), Self::Error>;
 }
 
-/// Data lines that can be read while they are set high, as open-drain pins can. The panel has the pull-ups.
+/// Data lines that can be read while they are set high, as open-drain pins can.
+///
+/// Give each a pull-up of 4.7 kΩ: the panel's own are too weak for a line to rise within a pulse.
 pub trait ReadableDataPins: DataPins {
     /// The lines as bits. Four lines give the high four, and the rest is 0.
     ///

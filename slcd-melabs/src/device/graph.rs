@@ -62,7 +62,7 @@ pub(super) fn draw_vertical(page: &mut Page, length: VerticalLength, growth: Gro
     for from_base in 0..cells {
         let code = take(&mut bars, 8).checked_sub(1).unwrap_or(b' ');
         let row = top + if growth == Growth::Down { from_base } else { cells - 1 - from_base };
-        if row < page.settings.rows.get() {
+        if row < page.settings.usable_rows() {
             page.mirror.set_cell(page.settings.cell(row, col), code);
         }
     }

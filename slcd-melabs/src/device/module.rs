@@ -1,7 +1,7 @@
 use charlcd_core::device::{Device, DeviceError, I2cDevice, Inbox, Mirror, Store, Timer, Wake};
 use charlcd_core::{Instant, Micros};
 use e3000_proto::I2cAddress;
-use e3000_proto::hd44780::{CursorStyle, Direction, DisplayControl, Instruction, InstructionKind, Slot};
+use e3000_proto::hd44780::{self, CursorStyle, Direction, DisplayControl, Instruction, InstructionKind, Slot};
 use e3000_proto::melabs::{BUFFER_LEN, Command, Decoder, Jumpers};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::pwm::SetDutyCycle;
@@ -188,14 +188,20 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
     }
 
     fn print(&mut self, code: u8) {
+        let before = self.page.mirror.cursor();
         self.page.mirror.data(code);
-        self.page.ran_on = self.page.mirror.direction() == Direction::LeftToRight;
+        // A glyph's row leaves the cursor alone.
+        if self.page.mirror.cursor() != before {
+            self.page.ran_on = self.page.mirror.direction() == Direction::LeftToRight;
+        }
     }
 
     fn instruction(&mut self, instruction: Instruction) {
         use InstructionKind::{Clear, DdramAddress, Home, Shift};
-        if matches!(instruction.kind(), Clear | Home | DdramAddress(_) | Shift(_)) {
-            self.page.ran_on = false;
+        match instruction.kind() {
+            Shift(flags) if flags.contains(hd44780::Shift::DISPLAY) => {}
+            Clear | Home | DdramAddress(_) | Shift(_) => self.page.ran_on = false,
+            _ => {}
         }
         self.page.mirror.instruction(instruction);
     }
@@ -248,7 +254,7 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
                 self.rest_memory(wrote, now)?;
             }
 
-            Command::Backlight(level) => {
+            Command::SetBacklight(level) => {
                 page.settings.backlight = level;
                 self.light(level)?;
             }

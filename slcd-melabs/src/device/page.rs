@@ -23,7 +23,7 @@ impl Page {
         let cell = (self.mirror.cursor() + cells - back) % cells;
         let (line, offset) = (cell / Mirror::LINE_LEN, cell % Mirror::LINE_LEN);
         match offset.checked_sub(self.settings.cols.get()) {
-            Some(col) if line + 2 < self.settings.rows.get() => (line + 2, col + back),
+            Some(col) if line + 2 < self.settings.usable_rows() => (line + 2, col + back),
             _ => (line, offset + back),
         }
     }
@@ -67,7 +67,7 @@ impl Page {
 
     /// Leaves the cursor at the start of the row that it has freed.
     fn scroll(&mut self, up: bool) {
-        let rows = self.settings.rows.get();
+        let rows = self.settings.usable_rows();
         let row = |turn| if up { turn } else { rows - 1 - turn };
         self.mirror.scroll((0..rows).map(|turn| self.settings.cell(row(turn), 0)), self.settings.cols.get());
         self.go_to(row(rows - 1), 0);
@@ -81,7 +81,7 @@ impl Page {
 
     fn next_row(&mut self, col: u8) {
         let below = self.position().0 + 1;
-        let rows = self.settings.rows.get();
+        let rows = self.settings.usable_rows();
         if below < rows {
             self.go_to(below, col);
         } else if self.settings.newline.contains(NewlineMode::SCROLL) {

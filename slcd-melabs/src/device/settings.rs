@@ -25,6 +25,12 @@ impl Settings {
         backlight: u8::MAX,
     };
 
+    /// Above 20 columns the panel's memory holds only two rows, whatever is set.
+    #[inline(never)]
+    pub(super) fn usable_rows(&self) -> u8 {
+        if self.cols.get() > Mirror::LINE_LEN / 2 { self.rows.get().min(2) } else { self.rows.get() }
+    }
+
     /// The mirror's number for a cell. Rows 2 and 3 carry on from 0 and 1.
     #[inline(never)]
     pub(super) fn cell(&self, row: u8, col: u8) -> u8 {

@@ -14,7 +14,7 @@ const SAVE: Micros = Micros::from_millis(36);
 pub(super) const STRING: Micros = Micros::from_millis(120);
 /// The deaf 50 ms after a reset with a margin, and then the splash screen.
 pub(super) const BOOT: Micros = Micros(60_000 + STRING.0);
-/// A full buffer of bytes to be stored, as an interrupted program can leave it.
+/// The most that the host lets the module fall behind: a full buffer of bytes to be stored.
 pub(super) const WORST_BACKLOG: Micros = Micros::from_millis(500);
 
 /// The work of a command, on top of [`BYTE`] for each of its bytes.

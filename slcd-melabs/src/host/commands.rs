@@ -8,7 +8,7 @@ use super::{Melabs, Script, requests};
 /// What only the melabs module can do.
 ///
 /// Only `store_string`, `set_splash` and `save_defaults` write its memory. The one exception is `init` after an
-/// interrupted `store_string`, which must end that string.
+/// interrupted `store_string`, which must end that string, and can overwrite the two bytes after what was sent.
 ///
 /// # Errors
 /// As for [`CharDisplay`](charlcd_core::CharDisplay).
@@ -35,7 +35,7 @@ pub trait MelabsCommands: Run<Melabs> {
 
     /// Sets the brightness, from 0 for off to 255.
     fn set_backlight(&mut self, level: u8) -> Result<(), Error<Self::BusError>> {
-        self.send(Command::Backlight(level))
+        self.send(Command::SetBacklight(level))
     }
 
     /// Moves every row up, and the cursor to the start of the last.
@@ -116,7 +116,7 @@ pub trait AsyncMelabsCommands: RunAsync<Melabs> {
 
     /// See [`MelabsCommands::set_backlight`].
     fn set_backlight(&mut self, level: u8) -> impl Call<(), Self::BusError> {
-        self.send(Command::Backlight(level))
+        self.send(Command::SetBacklight(level))
     }
 
     /// See [`MelabsCommands::scroll_up`].

@@ -86,17 +86,15 @@ impl Melabs {
 
     #[inline(always)]
     pub(super) fn send(&mut self, command: Command, out: &mut impl Sink<Self>) {
+        self.in_glyph_memory = selects_glyph_memory(command).unwrap_or(self.in_glyph_memory);
         self.send_bytes(&command.encode(), budget::work(command), out);
     }
 
     fn send_bytes(&mut self, bytes: &[u8], work: Micros, out: &mut impl Sink<Self>) {
+        // Whoever starts next, this driver or another, waits only for the worst backlog.
+        self.pacer.wait_until(budget::WORST_BACKLOG.saturating_sub(work + budget::BYTE * bytes.len() as u8), out);
         bytes.iter().for_each(|&byte| self.pacer.send(byte, out));
         self.pacer.charge(work);
-    }
-
-    /// For the commands that move the cursor, which also takes the module out of glyph memory.
-    pub(super) fn left_glyph_memory(&mut self) {
-        self.in_glyph_memory = false;
     }
 
     pub(super) fn set_address(&mut self, base: I2cAddress, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
@@ -115,10 +113,29 @@ impl Melabs {
         self.send(Command::Reset, out);
         self.pacer.charge(budget::BOOT);
         self.pacer.drain(out);
-        (self.in_glyph_memory, self.graph) = (false, None);
+        self.graph = None;
         if let Some(place) = self.i2c {
             out.retarget(place.saved);
         }
+    }
+}
+
+/// Whether data goes to glyph memory after this command, if it changes that. Moving the cursor leaves glyph memory.
+#[inline(always)]
+pub(super) fn selects_glyph_memory(command: Command) -> Option<bool> {
+    use Command::{
+        Backspace, CarriageReturn, Clear, FormFeed, GoToColumn, GoToRow, LineFeed, Reset, ScrollDown, ScrollUp,
+        ShowString,
+    };
+    match command {
+        Command::Instruction(instruction) => match instruction.kind() {
+            InstructionKind::CgramAddress(_) => Some(true),
+            InstructionKind::Clear | InstructionKind::Home | InstructionKind::DdramAddress(_) => Some(false),
+            _ => None,
+        },
+        Backspace | CarriageReturn | LineFeed | GoToColumn(_) | GoToRow(_) | ScrollDown | ScrollUp => Some(false),
+        Clear | FormFeed | Reset | ShowString(_) => Some(false),
+        _ => None,
     }
 }
 
@@ -188,17 +205,14 @@ impl Dialect for Melabs {
         self.send(Command::SetColumns(Columns::clamped(geometry.segment_len())), out);
         self.send(Command::SetRows(Rows::clamped(geometry.segments())), out);
         if let Some(level) = self.chosen.backlight {
-            self.send(Command::Backlight(level), out);
+            self.send(Command::SetBacklight(level), out);
         }
         self.pacer.drain(out);
     }
 
     fn instruction(&mut self, instruction: Instruction, out: &mut impl Sink<Self>) {
-        use InstructionKind::{CgramAddress, Clear, DdramAddress, Home};
-        match instruction.kind() {
-            CgramAddress(_) => (self.in_glyph_memory, self.graph) = (true, None),
-            Clear | Home | DdramAddress(_) => self.in_glyph_memory = false,
-            _ => {}
+        if let InstructionKind::CgramAddress(_) = instruction.kind() {
+            self.graph = None;
         }
         self.send(Command::Instruction(instruction), out);
     }

@@ -26,10 +26,7 @@ pub(super) fn send(state: &mut State<Melabs>, command: Command, out: &mut impl S
             return Ok(());
         }
 
-        Command::Clear | Command::FormFeed => {
-            state.protocol.left_glyph_memory();
-            state.follow(Instruction::CLEAR);
-        }
+        Command::Clear | Command::FormFeed => state.follow(Instruction::CLEAR),
         Command::GoToRow(row) => jumps_to(state, row.get())?,
         Command::ScrollDown => jumps_to(state, 0)?,
         Command::ScrollUp => jumps_to(state, last_row)?,
@@ -40,7 +37,6 @@ pub(super) fn send(state: &mut State<Melabs>, command: Command, out: &mut impl S
         | Command::GoToColumn(_)
         | Command::ShowString(_) => {
             state.catch_up(out);
-            state.protocol.left_glyph_memory();
             state.lose_cursor();
         }
 
@@ -60,11 +56,13 @@ pub(super) fn send(state: &mut State<Melabs>, command: Command, out: &mut impl S
             state.skip(cells);
         }
 
-        Command::Backlight(level) => state.protocol.chosen.backlight = Some(level),
+        Command::SetBacklight(level) => state.protocol.chosen.backlight = Some(level),
         Command::SetNewlineMode(mode) => state.protocol.chosen.newline = Some(mode),
         Command::SaveDefaults => {
             if let (Some(place), Some(base)) = (&mut state.protocol.i2c, state.protocol.chosen.base) {
                 place.saved = place.jumpers.address(base)?;
+                // A power cut may have undone it.
+                state.protocol.set_address(base, out)?;
             }
         }
         Command::SetColumns(_) | Command::SetRows(_) => {}
@@ -77,7 +75,6 @@ pub(super) fn send(state: &mut State<Melabs>, command: Command, out: &mut impl S
 fn jumps_to(state: &mut State<Melabs>, row: u8) -> Result<(), Invalid> {
     state.aim(row, 0)?;
     state.doubt_cursor();
-    state.protocol.left_glyph_memory();
     Ok(())
 }
 

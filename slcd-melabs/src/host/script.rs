@@ -3,9 +3,10 @@ use core::num::NonZeroU8;
 use charlcd_core::Micros;
 use e3000_proto::Invalid;
 use e3000_proto::hd44780::Rom;
-use e3000_proto::melabs::{Command, STRING_MEMORY_LEN};
+use e3000_proto::melabs::{Command, STRING_MEMORY_LEN, glyph_row_code};
 
 use super::budget;
+use super::protocol::selects_glyph_memory;
 
 /// Text and commands for the module to store, such as its splash screen.
 ///
@@ -20,6 +21,7 @@ use super::budget;
 pub struct Script {
     rom: Rom,
     work: Micros,
+    in_glyph_memory: bool,
     len: u8,
     bytes: [u8; STRING_MEMORY_LEN - 1],
 }
@@ -27,7 +29,7 @@ pub struct Script {
 impl Script {
     /// An empty string, for a panel with this ROM.
     pub const fn new(rom: Rom) -> Self {
-        Self { rom, work: Micros::ZERO, len: 0, bytes: [0; STRING_MEMORY_LEN - 1] }
+        Self { rom, work: Micros::ZERO, in_glyph_memory: false, len: 0, bytes: [0; STRING_MEMORY_LEN - 1] }
     }
 
     /// Adds text, one cell for each `char`. It does not wrap.
@@ -51,7 +53,10 @@ impl Script {
     /// # Errors
     /// [`Invalid::StringContent`], [`Invalid::StringTooLong`] or [`Invalid::StringTooSlow`]. Nothing is added.
     pub fn command(&mut self, command: Command) -> Result<&mut Self, Invalid> {
-        let frame = command.encode();
+        let frame = match command {
+            Command::Data(row) if self.in_glyph_memory => Command::Data(glyph_row_code(row)).encode(),
+            _ => command.encode(),
+        };
         let forbidden = matches!(
             command,
             Command::ShowString(_) | Command::BeginString(_) | Command::StringByte(_) | Command::Reset
@@ -67,6 +72,7 @@ impl Script {
         let place = self.bytes.get_mut(start..start + frame.len()).ok_or(Invalid::StringTooLong)?;
         place.iter_mut().zip(frame.iter()).for_each(|(place, &byte)| *place = byte);
         (self.len, self.work) = (self.len + frame.len() as u8, work);
+        self.in_glyph_memory = selects_glyph_memory(command).unwrap_or(self.in_glyph_memory);
         Ok(self)
     }
 

@@ -1,7 +1,7 @@
 use charlcd_core::Instant;
 use charlcd_core::device::{Device, DeviceError, I2cDevice, Mirror, Store, Timer, Wake};
 use e3000_proto::I2cAddress;
-use e3000_proto::hd44780::{Address, DisplayControl, Geometry, Instruction};
+use e3000_proto::hd44780::{Address, Direction, DisplayControl, Geometry, Instruction};
 use e3000_proto::smartlcd::at::Reply;
 use e3000_proto::smartlcd::passive::Code;
 use e3000_proto::smartlcd::{Backlight, Button, Command, Contrast, Note, NoteLength, Query, ROW_ADDRESSES, Version};
@@ -20,6 +20,7 @@ use super::uart::{Uart, UartMode};
 /// The version that the device reports: that of the manual which it follows.
 pub const VERSION: Version = Version { major: 1, minor: 0 };
 const VERSION_TEXT: [u8; 4] = [b'V', b'0' + VERSION.major, b'.', b'0' + VERSION.minor];
+const VERSION_TEXT_BACKWARDS: [u8; 4] = u32::from_be_bytes(VERSION_TEXT).to_le_bytes();
 
 const BELL: Command<'static> = Command::PlayNote(Note::A, NoteLength::from_tens_of_millis(10));
 
@@ -67,9 +68,8 @@ impl<B: Bus, D: DelayNs, L: SetDutyCycle, C: SetDutyCycle> Core<B, D, L, C> {
 
     #[inline(never)]
     fn change(&mut self, settings: Settings) {
-        if core::mem::replace(&mut self.settings, settings) != settings {
-            self.store.save(settings.encode());
-        }
+        self.settings = settings;
+        self.store.save(settings.encode());
     }
 
     fn print(&mut self, text: &[u8]) {
@@ -80,10 +80,13 @@ impl<B: Bus, D: DelayNs, L: SetDutyCycle, C: SetDutyCycle> Core<B, D, L, C> {
         let keypad = self.registers.keypad;
         match command {
             Command::Ping | Command::ClearError => {}
-            Command::PrintCode(code) => self.print(&[code]),
+            Command::Data(code) => self.print(&[code]),
             Command::PrintGlyph(slot) => self.print(&[slot.code()]),
             Command::PrintText(text) => self.print(text),
-            Command::ShowVersion => self.print(&VERSION_TEXT),
+            Command::ShowVersion => {
+                let backwards = self.mirror.direction() == Direction::RightToLeft;
+                self.print(if backwards { &VERSION_TEXT_BACKWARDS } else { &VERSION_TEXT });
+            }
             Command::Clear => {
                 let direction = self.mirror.direction();
                 self.terminal.clear(&mut self.mirror);
@@ -93,23 +96,23 @@ impl<B: Bus, D: DelayNs, L: SetDutyCycle, C: SetDutyCycle> Core<B, D, L, C> {
                 let start = Address::new(ROW_ADDRESSES[usize::from(row.get()) % ROW_ADDRESSES.len()]);
                 self.mirror.move_to(self.mirror.cell_at(start) + col.get());
             }
-            Command::Display(on) => self.set_control(DisplayControl::ON, on),
-            Command::Underline(on) => self.set_control(DisplayControl::UNDERLINE, on),
-            Command::Blink(on) => self.set_control(DisplayControl::BLINK, on),
-            Command::Direction(direction) => self.mirror.instruction(Instruction::entry_mode(direction.into())),
+            Command::SetDisplay(on) => self.set_control(DisplayControl::ON, on),
+            Command::SetUnderline(on) => self.set_control(DisplayControl::UNDERLINE, on),
+            Command::SetBlink(on) => self.set_control(DisplayControl::BLINK, on),
+            Command::SetDirection(direction) => self.mirror.instruction(Instruction::entry_mode(direction.into())),
             Command::DefineGlyph(slot, glyph) => self.mirror.set_glyph(slot, glyph),
-            Command::Initialise => {
+            Command::Reset => {
                 self.panel.resynchronise();
                 self.mirror.restart(DisplayControl::ON);
                 self.terminal.home();
                 self.outputs.set_backlight(Backlight::MAX)?;
             }
 
-            Command::Backlight(level) => self.outputs.set_backlight(level)?,
+            Command::SetBacklight(level) => self.outputs.set_backlight(level)?,
             Command::PlayNote(note, length) => self.outputs.play(note, length, now),
             Command::ClearButton => self.registers.clear_button(),
 
-            Command::Contrast(contrast) => {
+            Command::SetContrast(contrast) => {
                 self.change(Settings { contrast, ..self.settings });
                 self.outputs.set_contrast(contrast)?;
             }
@@ -220,13 +223,17 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> SmartLcdD
     /// Does the next piece of work, once the panel and the memory are ready. `false` means that there is none.
     fn work(&mut self, now: Instant) -> Result<bool, Failure<B, S>> {
         if self.core.store.is_saving() {
-            if self.core.store.advance(&mut self.storage).map_err(DeviceError::Storage)? {
+            let wrote = self.core.store.advance(&mut self.storage).inspect_err(|_| {
+                self.core.registers.error = true;
+                self.uart.retract_answer();
+            });
+            if wrote.map_err(DeviceError::Storage)? {
                 self.pause = Timer::start(now, Store::WRITE_TIME);
             }
             return Ok(true);
         }
         let executed = if let Some(command) = self.core.registers.queue.pop() {
-            self.core.execute(command, now).map(drop)
+            self.core.execute(command, now).map(drop).inspect_err(|_| self.core.registers.error = true)
         } else if self.uart.is_answering() {
             return Ok(false);
         } else if let Some(byte) = self.uart.inbox.pop() {

@@ -1,6 +1,6 @@
 use charlcd_core::device::Inbox;
 use e3000_proto::smartlcd::i2c::{Decoder, Status};
-use e3000_proto::smartlcd::{Address, Button, Command, Keypad};
+use e3000_proto::smartlcd::{Button, Command, Keypad, ModuleAddress};
 
 /// A controller that polls the busy flag needs two: the vendor's library does not poll after a backlight command.
 const QUEUE_LEN: usize = 8;
@@ -9,10 +9,10 @@ const QUEUE_LEN: usize = 8;
 #[derive(Debug, Default)]
 pub(super) struct Registers {
     /// None until the settings are loaded.
-    pub address: Option<Address>,
+    pub address: Option<ModuleAddress>,
     pub keypad: Keypad,
     pub adc: u8,
-    error: bool,
+    pub error: bool,
     /// After a bad command nobody knows where the next starts, until the transaction ends.
     skipping: bool,
     status_was_read: bool,

@@ -1,5 +1,5 @@
 use charlcd_core::device::{Store, StoreFormat};
-use e3000_proto::smartlcd::{Address, Baud, Contrast, DEFAULT_ADDRESS, Timeout};
+use e3000_proto::smartlcd::{Baud, Contrast, DEFAULT_ADDRESS, ModuleAddress, Timeout};
 
 /// Device 2, version 1.
 pub(super) const FORMAT: StoreFormat = StoreFormat(0x21);
@@ -10,7 +10,7 @@ pub const MEMORY_LEN: usize = Store::LEN as usize;
 /// What the module stores whenever it changes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Settings {
-    pub address: Address,
+    pub address: ModuleAddress,
     pub baud: Baud,
     pub timeout: Timeout,
     pub contrast: Contrast,
@@ -19,7 +19,7 @@ pub(super) struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
-            address: Address::clamped(DEFAULT_ADDRESS.get()),
+            address: ModuleAddress::clamped(DEFAULT_ADDRESS.get()),
             baud: Baud::default(),
             timeout: Timeout::default(),
             contrast: Contrast::default(),
@@ -35,7 +35,7 @@ impl Settings {
 
     pub(super) fn decode([address, baud, high, low, contrast]: [u8; 5]) -> Option<Self> {
         Some(Self {
-            address: Address::new(address).ok()?,
+            address: ModuleAddress::new(address).ok()?,
             baud: Baud::from_index(baud).ok()?,
             timeout: Timeout::from_millis(u16::from_be_bytes([high, low])).ok()?,
             contrast: Contrast(contrast),

@@ -86,6 +86,13 @@ impl Uart {
         self.reply = Some((reply, 0));
     }
 
+    /// Turns a reply that has not started into `ERROR`.
+    pub(super) fn retract_answer(&mut self) {
+        if let Some((reply, 0)) = &mut self.reply {
+            *reply = Reply::Error;
+        }
+    }
+
     pub(super) fn is_answering(&self) -> bool {
         self.reply.is_some()
     }

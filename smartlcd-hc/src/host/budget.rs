@@ -17,8 +17,8 @@ pub(super) fn work(command: Command<'_>) -> Micros {
             Command::PrintText(text) => WRITE * text.len() as u8,
             Command::DefineGlyph(..) => WRITE * 12,
             Command::Clear => CLEAR,
-            Command::Initialise => BOOT,
-            Command::Contrast(_) | Command::SetBaud(_) | Command::SetTimeout(_) => STORE,
+            Command::Reset => BOOT,
+            Command::SetContrast(_) | Command::SetBaud(_) | Command::SetTimeout(_) => STORE,
             _ => WRITE,
         }
 }

@@ -16,12 +16,12 @@ use super::{KeyEvents, Mode, SmartLcd, requests};
 pub trait SmartLcdCommands<M: Mode>: Run<SmartLcd<M>> {
     /// Sets the brightness in tenths.
     fn set_backlight(&mut self, level: Backlight) -> Result<(), Error<Self::BusError>> {
-        self.run(|state, out| requests::send(state, Command::Backlight(level), out))
+        self.run(|state, out| requests::send(state, Command::SetBacklight(level), out))
     }
 
     /// Sets the contrast, which the module stores.
     fn set_contrast(&mut self, contrast: Contrast) -> Result<(), Error<Self::BusError>> {
-        self.run(|state, out| requests::send(state, Command::Contrast(contrast), out))
+        self.run(|state, out| requests::send(state, Command::SetContrast(contrast), out))
     }
 
     /// Starts a note on the keypad's buzzer.
@@ -92,12 +92,12 @@ impl<M: Mode, T: Run<SmartLcd<M>>> SmartLcdCommands<M> for T {}
 pub trait AsyncSmartLcdCommands<M: Mode>: RunAsync<SmartLcd<M>> {
     /// See [`SmartLcdCommands::set_backlight`].
     fn set_backlight(&mut self, level: Backlight) -> impl Call<(), Self::BusError> {
-        self.run(move |state, out| requests::send(state, Command::Backlight(level), out))
+        self.run(move |state, out| requests::send(state, Command::SetBacklight(level), out))
     }
 
     /// See [`SmartLcdCommands::set_contrast`].
     fn set_contrast(&mut self, contrast: Contrast) -> impl Call<(), Self::BusError> {
-        self.run(move |state, out| requests::send(state, Command::Contrast(contrast), out))
+        self.run(move |state, out| requests::send(state, Command::SetContrast(contrast), out))
     }
 
     /// See [`SmartLcdCommands::play_note`].

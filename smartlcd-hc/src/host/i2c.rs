@@ -82,7 +82,7 @@ impl Encoding for I2cMode {
 
     fn print<P: Host<Self>>(&mut self, code: u8, out: &mut impl Sink<P>) {
         // This mode has the command.
-        let _ = self.send(Command::PrintCode(code), out);
+        let _ = self.send(Command::Data(code), out);
     }
 
     fn finish<P: Host<Self>>(&mut self, _: &mut impl Sink<P>) {}

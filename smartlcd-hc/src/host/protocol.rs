@@ -59,26 +59,26 @@ impl<M: Mode> SmartLcd<M> {
     }
 
     pub(super) fn reset(&mut self, out: &mut impl Sink<Self>) {
-        self.send(Command::Initialise, out);
+        self.send(Command::Reset, out);
         (self.control, self.direction) = (Some(DisplayControl::ON), Direction::LeftToRight);
     }
 
     fn send_control(&mut self, changed: DisplayControl, control: DisplayControl, out: &mut impl Sink<Self>) {
         self.control = Some(control);
         if changed.contains(DisplayControl::ON) {
-            self.send(Command::Display(control.contains(DisplayControl::ON)), out);
+            self.send(Command::SetDisplay(control.contains(DisplayControl::ON)), out);
         }
         if changed.contains(DisplayControl::UNDERLINE) {
-            self.send(Command::Underline(control.contains(DisplayControl::UNDERLINE)), out);
+            self.send(Command::SetUnderline(control.contains(DisplayControl::UNDERLINE)), out);
         }
         if changed.contains(DisplayControl::BLINK) {
-            self.send(Command::Blink(control.contains(DisplayControl::BLINK)), out);
+            self.send(Command::SetBlink(control.contains(DisplayControl::BLINK)), out);
         }
     }
 
     fn send_direction(&mut self, direction: Direction, out: &mut impl Sink<Self>) {
         self.direction = direction;
-        self.send(Command::Direction(direction), out);
+        self.send(Command::SetDirection(direction), out);
     }
 }
 
@@ -139,7 +139,7 @@ impl<M: Mode> Dialect for SmartLcd<M> {
         if start == Start::Recover {
             self.reset(out);
             if let Some(level) = self.backlight {
-                self.send(Command::Backlight(level), out);
+                self.send(Command::SetBacklight(level), out);
             }
         }
         Ok(())

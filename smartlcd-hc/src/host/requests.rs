@@ -2,7 +2,7 @@
 
 use charlcd_core::driver::{Answer, Sink, State};
 use e3000_proto::hd44780::Instruction;
-use e3000_proto::smartlcd::{Address, Command, Keypad, Query, Version};
+use e3000_proto::smartlcd::{Command, Keypad, ModuleAddress, Query, Version};
 use e3000_proto::{I2cAddress, Invalid};
 
 use super::{KeyEvents, Mode, SmartLcd};
@@ -17,7 +17,7 @@ pub(super) fn send<M: Mode>(
 ) -> Result<(), Invalid> {
     state.protocol.mode.send(command, out)?;
     match command {
-        Command::Backlight(level) => state.protocol.backlight = Some(level),
+        Command::SetBacklight(level) => state.protocol.backlight = Some(level),
         Command::ShowVersion => state.doubt_cursor(),
         _ => {}
     }
@@ -29,7 +29,7 @@ pub(super) fn set_address<M: Mode>(
     address: I2cAddress,
     out: &mut impl Sink<SmartLcd<M>>,
 ) -> Result<(), Invalid> {
-    send(state, Command::SetAddress(Address::new(address.get())?), out)
+    send(state, Command::SetAddress(ModuleAddress::new(address.get())?), out)
 }
 
 pub(super) fn reset<M: Mode>(state: &mut Module<M>, out: &mut impl Sink<SmartLcd<M>>) -> Result<(), Invalid> {

@@ -197,6 +197,34 @@ fn the_test_screen_shows_the_settings_for_ten_seconds_at_half_brightness() {
     }
 }
 
+#[test]
+fn a_wide_panel_scrolls_its_two_rows_though_four_are_set() {
+    for (cols, scroll, expected) in [(40, b'-', ["bottom", "X"]), (24, b'+', ["X", "top"])] {
+        let module = Module::melabs(&Clock::new(), PanelSpec::new(cols, 2), Eeprom::default(), Jumpers::empty());
+        module.feed(&[b"\x1Bc", &[cols][..], b"top\x1B2bottom\x1B", &[scroll, b'X']].concat());
+        assert_eq!(rows(&module.snapshot()), expected);
+    }
+}
+
+#[test]
+fn glyph_rows_and_display_shifts_do_not_change_the_current_row() {
+    assert_eq!(shows(b"\xFE\x40\x5F\rX"), ["X", "", "", ""]);
+    assert_eq!(shows(b"12345678901234567890\xFE\x18\xFE\x1C\r\nX"), ["12345678901234567890", "X", "", ""]);
+}
+
+#[test]
+fn a_pause_at_any_byte_changes_nothing() {
+    let bytes = b"ab\x1BR\x03-\xFE\xC2c\x1BH\x09\x1B>\x04\x1Bw\x05hi\0\x1B3\x1BS\x05";
+    for split in 0..bytes.len() {
+        let (clock, module) = module_with(Eeprom::default(), Jumpers::empty());
+        module.feed(&bytes[..split]);
+        clock.advance(std::time::Duration::from_secs(60));
+        module.feed(&bytes[split..]);
+        let codes = module.snapshot().codes;
+        assert_eq!([&codes[0][..6], &codes[1][..6], &codes[2][..6]], [b"ab--- ", b"  c\x02\x00 ", b"hi    "]);
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 

@@ -31,7 +31,7 @@ fn a_string_that_cannot_be_stored_is_refused() {
     let forbidden = [
         Command::Data(0),
         Command::Data(8),
-        Command::Backlight(0),
+        Command::SetBacklight(0),
         Command::Reset,
         Command::ShowString(StringAddress::MAX),
         Command::BeginString(StringAddress::MAX),
@@ -144,10 +144,51 @@ fn heavy_command() -> impl Strategy<Value = Command> {
             Command::GoToColumn(Column::MAX),
             Command::Instruction(Instruction::entry_mode(EntryMode::SHIFT)),
         ]),
-        any::<u8>().prop_map(Command::Backlight),
+        any::<u8>().prop_map(Command::SetBacklight),
         any::<u8>().prop_map(|count| Command::Repeat { count, code: b'x' }),
         any::<u8>().prop_map(Command::Data),
     ]
+}
+
+#[test]
+fn recover_outwaits_the_slowest_backlog_that_the_host_can_cause() {
+    let (module, _, mut lcd) = over_uart(Baud::B57600);
+    let (mut scrolls, address) = (script("x"), StringAddress::new(1).unwrap());
+    for _ in 0..3 {
+        scrolls.command(Command::Repeat { count: 100, code: b'a' }).unwrap();
+        scrolls.command(Command::Repeat { count: 100, code: b'b' }).unwrap();
+    }
+    lcd.store_string(address, &scrolls).and_then(|()| lcd.init()).unwrap();
+    (0..26).for_each(|_| lcd.show_string(address).unwrap());
+    lcd.recover().and_then(|()| lcd.write_text("OK")).unwrap();
+    assert_eq!(rows(&module.snapshot()), ["OK", "", "", ""]);
+}
+
+#[test]
+fn a_wrong_address_is_named_and_saving_after_a_power_cut_stores_the_chosen_one() {
+    let (module, _, mut lcd) = over_i2c(Jumpers::empty());
+    let chosen = I2cAddress::of::<0x30>();
+    lcd.set_address(chosen).unwrap();
+    module.power_cycle();
+    assert_eq!(lcd.init(), Err(Error::NoAcknowledge(chosen)));
+    lcd.retarget(DEFAULT_ADDRESS);
+    lcd.init().and_then(|()| lcd.save_defaults()).and_then(|()| lcd.recover()).unwrap();
+    lcd.write_text("OK").unwrap();
+    assert_eq!(rows(&module.snapshot())[0], "OK");
+}
+
+#[test]
+fn a_stored_string_carries_glyph_rows_and_then_text() {
+    let (module, uart, mut lcd) = over_uart(Baud::B9600);
+    let mut splash = Script::new(Rom::A00);
+    splash.command(Command::Instruction(Instruction::cgram_address(0))).unwrap();
+    splash.command(Command::Data(0x0A)).and_then(|splash| splash.command(Command::Data(0))).unwrap();
+    splash.command(Command::Clear).and_then(|splash| splash.text("1")).unwrap();
+    lcd.set_splash(&splash).unwrap();
+    assert_eq!(uart.take_log(), b"\x1Bw\0\xFE\x40\x4A\x40\x1B01\0");
+    module.settle();
+    module.power_cycle();
+    assert_eq!(module.snapshot().glyphs[0][..2], [0x0A, 0]);
 }
 
 proptest! {

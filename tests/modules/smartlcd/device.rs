@@ -254,6 +254,25 @@ fn a_power_cut_at_any_byte_leaves_the_old_settings_or_the_new() {
     assert_eq!(settings(&Eeprom::holding(&[0; 18])), (0x27, 9_600, 55));
 }
 
+#[test]
+fn a_save_that_fails_is_reported_and_can_be_repeated() {
+    let module = module();
+    module.eeprom().cut_power(0, 0xFF);
+    assert_eq!(write(&module, &[0x0E, 0x08]), 0x40);
+    assert_eq!(say(&module, "AT+CT=9\r"), "ERROR\r\n");
+    module.eeprom().restore_power();
+    assert_eq!(say(&module, "AT+CT=9\r"), "OK\r\n");
+    module.power_cycle();
+    assert_eq!(module.with_device(|device| device.contrast()), Contrast(9));
+}
+
+#[test]
+fn the_version_reads_the_same_in_either_direction() {
+    let module = module();
+    write(&module, &[0x02, 0x00, 0x08, 0x09, 0x01, 0x0F]);
+    assert_eq!(rows(&module.snapshot())[0], "     V1.0");
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 

@@ -18,8 +18,8 @@ pub enum Own {
     Backlight(u8),
     /// Writes to the module's memory: the defaults, or this contrast.
     Store(u8),
-    SingleDelay(ModuleDelay),
-    ContinuousDelay(ModuleDelay),
+    SetSingleDelay(ModuleDelay),
+    SetContinuousDelay(ModuleDelay),
     IndependentDelay(ModuleDelay),
     ScrollUp,
     ScrollDown,
@@ -62,8 +62,8 @@ own_calls!(impl[B: Wiring] Hd44780<B>, |lcd| {
 own_calls!(impl[] E3000, |lcd| {
     Own::Home => lcd.home(),
     Own::ShiftCursor(direction) => lcd.shift_cursor(direction),
-    Own::SingleDelay(delay) => lcd.set_single_delay(delay),
-    Own::ContinuousDelay(delay) => lcd.set_continuous_delay(delay),
+    Own::SetSingleDelay(delay) => lcd.set_single_delay(delay),
+    Own::SetContinuousDelay(delay) => lcd.set_continuous_delay(delay),
     Own::IndependentDelay(delay) => lcd.independent_delay(delay),
 });
 

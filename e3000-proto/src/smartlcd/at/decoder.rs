@@ -97,7 +97,7 @@ fn parse(line: &[u8]) -> Result<Command<'_>, Invalid> {
 fn without_arguments(name: [u8; 3]) -> Result<Command<'static>, Invalid> {
     Ok(match &name {
         b"CLR" => Command::Clear,
-        b"INI" => Command::Initialise,
+        b"INI" => Command::Reset,
         b"BCL" => Command::ClearButton,
         b"BT?" => Command::Query(Query::LastButton),
         b"BP?" => Command::Query(Query::Pressed),
@@ -110,16 +110,16 @@ fn without_arguments(name: [u8; 3]) -> Result<Command<'static>, Invalid> {
 fn with_word(name: [u8; 2], word: [u8; 6]) -> Result<Command<'static>, Invalid> {
     let [word @ .., b' ', b' ', b' '] = word else { return Err(Invalid::Malformed) };
     let on = match (&name, &word) {
-        (b"CD", b"R  ") => return Ok(Command::Direction(Direction::LeftToRight)),
-        (b"CD", b"L  ") => return Ok(Command::Direction(Direction::RightToLeft)),
+        (b"CD", b"R  ") => return Ok(Command::SetDirection(Direction::LeftToRight)),
+        (b"CD", b"L  ") => return Ok(Command::SetDirection(Direction::RightToLeft)),
         (_, b"ON ") => true,
         (_, b"OFF") => false,
         _ => return Err(Invalid::Malformed),
     };
     match &name {
-        b"DS" => Ok(Command::Display(on)),
-        b"DC" => Ok(Command::Underline(on)),
-        b"DB" => Ok(Command::Blink(on)),
+        b"DS" => Ok(Command::SetDisplay(on)),
+        b"DC" => Ok(Command::SetUnderline(on)),
+        b"DB" => Ok(Command::SetBlink(on)),
         _ => Err(Invalid::Malformed),
     }
 }
@@ -135,9 +135,9 @@ fn with_numbers(name: [u8; 2], arguments: &[u8]) -> Result<Command<'static>, Inv
     let [first, rest @ ..] = values;
     let [second, ..] = rest;
     Ok(match (count, &name) {
-        (1, b"BL") => Command::Backlight(Bounded::new(first)?),
+        (1, b"BL") => Command::SetBacklight(Bounded::new(first)?),
         (1, b"BR") => Command::SetBaud(Baud::from_index(first)?),
-        (1, b"CT") => Command::Contrast(Contrast(first)),
+        (1, b"CT") => Command::SetContrast(Contrast(first)),
         (1, b"PC") => Command::PrintGlyph(Slot::new(first)?),
         (2, b"BE") => Command::PlayNote(Note::from_index(first)?, NoteLength::from_tens_of_millis(second)),
         (2, b"RC") => Command::SetCursor(Bounded::new(first)?, Bounded::new(second)?),
