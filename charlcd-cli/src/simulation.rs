@@ -144,7 +144,7 @@ impl Simulation {
     }
 
     fn smart_lcd(clock: Clock, spec: PanelSpec, hardware: &Hardware) -> Outcome<Self> {
-        let mut module = Module::smart_lcd(&clock, spec, Eeprom::default(), UartMode::At);
+        let mut module = Module::smartlcd(&clock, spec, Eeprom::default(), UartMode::At);
         module.feed(&smartlcd::at::encode(smartlcd::Command::SetBaud(hardware.baud())).map_err(Failure::usage)?);
         let address = smartlcd::Command::SetAddress(smartlcd::ModuleAddress::clamped(hardware.address().get()));
         smartlcd::i2c::encode(address).map_err(Failure::usage)?.iter().for_each(|&byte| module.write(byte));

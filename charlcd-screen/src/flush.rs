@@ -5,7 +5,7 @@ use e3000_proto::Invalid;
 
 use crate::Screen;
 use crate::plan::Piece;
-use crate::update::{Step, Update};
+use crate::update::{Step, UNKNOWN, Update};
 
 /// How far a bounded flush got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,9 +86,10 @@ impl<const COLS: usize, const ROWS: usize> Scratch<COLS, ROWS> {
 impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
     /// Makes the display show the picture, and sends only what has changed.
     ///
-    /// The display's text must run left to right, unshifted, and nothing else may draw on it. A driver that needs
-    /// `init` is started with `recover`. With the `nb` runner, [`Error::WouldBlock`] means that its queue is full:
-    /// poll, and flush again. After an error from `poll`, call [`repair`](Self::repair).
+    /// The display's text must run left to right, unshifted, and if anything else clears it or draws on it, call
+    /// [`invalidate`](Self::invalidate). A driver that needs `init` is started with `recover`. With the `nb` runner,
+    /// [`Error::WouldBlock`] means that its queue is full: poll, and flush again. After an error from `poll`, call
+    /// [`repair`](Self::repair).
     pub fn flush<D: CharDisplay + ?Sized>(&mut self, display: &mut D) -> Result<(), Error<D::BusError>> {
         self.run(display, None).map(drop)
     }
@@ -104,9 +105,20 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
     }
 
     /// Restores the panel, the glyphs, the text and the cursor after a glitch or a power cut of the display.
+    ///
+    /// It blanks the display for a moment and restarts a serial module. With the `nb` runner, follow
+    /// [`Error::WouldBlock`] with `flush`: a second `repair` starts over.
     pub fn repair<D: CharDisplay + ?Sized>(&mut self, display: &mut D) -> Result<(), Error<D::BusError>> {
         self.model.is_damaged = true;
         self.flush(display)
+    }
+
+    /// Forgets what the display shows, so that the next flush sends everything. Call it after using the driver's own
+    /// `init`, `recover`, `clear` or writes.
+    pub fn invalidate(&mut self) {
+        self.shown.as_flattened_mut().fill(UNKNOWN);
+        self.model.recovered();
+        (self.model.shown_style, self.model.shown_cursor) = (None, None);
     }
 
     /// See [`flush`](Self::flush). A dropped future counts as a failure.

@@ -23,7 +23,7 @@ pub(crate) struct Model {
     pub cols: u8,
     pub rows: u8,
     pub cursor: Cursor,
-    pub shown_style: CursorStyle,
+    pub shown_style: Option<CursorStyle>,
     /// The cell that the display's cursor was put on, until something else is sent.
     pub shown_cursor: Option<u8>,
     pub is_damaged: bool,
@@ -55,7 +55,7 @@ impl Model {
     }
 
     pub(crate) fn recovered(&mut self) {
-        (self.loaded, self.shown_style) = ([Symbol::BLANK; SLOTS], CursorStyle::Hidden);
+        (self.loaded, self.shown_style) = ([Symbol::BLANK; SLOTS], Some(CursorStyle::Hidden));
     }
 }
 
@@ -74,7 +74,7 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
                 cols: COLS as u8,
                 rows: ROWS as u8,
                 cursor: Cursor { cell: 0, style: CursorStyle::Hidden },
-                shown_style: CursorStyle::Hidden,
+                shown_style: Some(CursorStyle::Hidden),
                 shown_cursor: None,
                 is_damaged: false,
                 loaded: [Symbol::BLANK; SLOTS],

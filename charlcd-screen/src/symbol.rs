@@ -53,12 +53,11 @@ impl Symbol {
     pub(crate) const BLANK: Self = Self(b' ' as u16);
     pub(crate) const REPLACEMENT: Self = Self(b'?' as u16);
 
-    /// `None` for a character that takes no cell: a combining mark, a joiner, a variation selector.
+    /// `None` for a character that takes no cell: a combining mark, a joiner, a direction mark and the like.
     pub(crate) fn of(character: char) -> Option<Self> {
         Some(match character {
-            '\u{AD}' | '\u{300}'..='\u{36F}' | '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' => {
-                return None;
-            }
+            '\u{AD}' | '\u{300}'..='\u{36F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' => return None,
+            '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => return None,
             '▀' => Self::block(Block::of_rows(0xF0)),
             '▁'..='█' => Self::block(Block::of_height(character as u8 - '▀' as u32 as u8)),
             '▉'..='▏' => {

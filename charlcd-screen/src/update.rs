@@ -83,7 +83,7 @@ impl<'a> Update<'a> {
         if self.model.is_damaged {
             return Some(Step::Recover);
         }
-        let restyle = (style != self.model.shown_style).then_some(Step::Style(style));
+        let restyle = (Some(style) != self.model.shown_style).then_some(Step::Style(style));
         if style == CursorStyle::Hidden && restyle.is_some() {
             return restyle;
         }
@@ -145,7 +145,7 @@ impl<'a> Update<'a> {
                 self.shown.fill(b' ');
                 (self.stage, self.rank, self.offset, self.in_place) = (Stage::Start, 0, 0, false);
             }
-            Step::Style(style) => (self.model.shown_style, self.model.shown_cursor) = (style, placed),
+            Step::Style(style) => (self.model.shown_style, self.model.shown_cursor) = (Some(style), placed),
             Step::Clear => {
                 self.shown.fill(b' ');
                 self.in_place = plan::starts_at_origin(&self.display);

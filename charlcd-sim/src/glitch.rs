@@ -1,6 +1,7 @@
 use std::fmt;
 
-/// What can happen to one byte on a wire.
+/// What can happen to one byte on a wire. A fault and its recovery may break the panel's rules, so call
+/// `clear_violations` after the repair.
 ///
 /// Arm one with [`Uart::inject`](crate::Uart::inject), [`I2cBus::inject`](crate::I2cBus::inject) or
 /// [`Hc595Board::inject`](crate::Hc595Board::inject). The other faults belong to their parts:

@@ -21,6 +21,7 @@ pub use i2c::{I2cBus, I2cTarget, Transaction};
 pub use module::{E3000Module, MelabsModule, Module, ModuleBus, SmartLcdModule};
 pub use panel::{CharacterRom, Cursor, EightPins, Executed, FourPins, Line, Panel, PanelSpec, Pin, Snapshot};
 pub use pwm::Pwm;
+pub use smartlcd_hc::device::UartMode;
 pub use task::{block_on, poll_at_most};
 pub use uart::Uart;
 pub use violation::{Rule, Violation};

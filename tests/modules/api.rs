@@ -56,7 +56,7 @@ fn an_async_write_may_be_longer_than_its_buffer() {
 fn two_displays_share_a_bus_and_a_delay() {
     let clock = Clock::new();
     let panel = Panel::new(&clock, PanelSpec::new(16, 2));
-    let module = Module::smart_lcd(&clock, PanelSpec::new(16, 2), Eeprom::default(), UartMode::At);
+    let module = Module::smartlcd(&clock, PanelSpec::new(16, 2), Eeprom::default(), UartMode::At);
     let bus = RefCell::new(I2cBus::new(&clock, 100));
     bus.borrow().connect(Pcf8574Board::new(0x3F, &panel, Wiring::PCF8574));
     bus.borrow().connect(module.clone());
@@ -188,7 +188,7 @@ fn a_poll_makes_at_most_one_short_transaction() {
 #[test]
 fn two_nb_queries_in_one_loop_both_get_their_answers() {
     let clock = Clock::new();
-    let module = Module::smart_lcd(&clock, PanelSpec::new(16, 2), Eeprom::default(), UartMode::At);
+    let module = Module::smartlcd(&clock, PanelSpec::new(16, 2), Eeprom::default(), UartMode::At);
     module.with_device(|device| device.set_adc(77));
     let lcd = SmartLcd::new_at(module.uart(), (), Default::default(), Geometry::C16X2);
     let mut lcd = lcd.with_nb_port().with_replies().into_nb::<128>();

@@ -32,7 +32,7 @@ fn a_melabs_image_of_version_1_loads() {
 #[test]
 fn a_smart_lcd_image_of_version_1_loads() {
     let clock = Clock::new();
-    let module = Module::smart_lcd(
+    let module = Module::smartlcd(
         &clock,
         PanelSpec::new(16, 2),
         image(include_str!("../fixtures/smartlcd-v1.hex")),

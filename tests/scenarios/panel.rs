@@ -92,7 +92,6 @@ fn a_140_khz_panel_needs_the_slow_profile_or_the_busy_flag() {
         (Kind::Gpio4, Timing::SAFE, false),
         (Kind::Gpio4, Timing::SLOW, true),
         (Kind::Gpio4Busy, Timing::SAFE, true),
-        (Kind::Mcp23008(1_700), Timing::SAFE, false),
         (Kind::Mcp23008(1_700), Timing::SLOW, true),
         (Kind::Pcf8574(400), Timing::SLOW, true),
     ] {

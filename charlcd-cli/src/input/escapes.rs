@@ -27,6 +27,8 @@ impl Perform for Plain {
             '\u{180}'..'\u{2000}' if character.is_alphabetic() => {
                 decompose_canonical(character, |part| self.0.push(part))
             }
+            '℃' => self.0.push_str("°C"),
+            '℉' => self.0.push_str("°F"),
             '\u{2028}' | '\u{2029}' => self.0.push('\n'),
             _ => self.0.push(character),
         }

@@ -6,10 +6,24 @@ use crate::failure::Outcome;
 
 /// Passes on bytes written as `1B`, `0x1b`, `$1B`, `\x1b` or `1Bh`, or run together as `1b30`.
 pub(crate) fn read_hex(source: Source<'_>, mut take: impl FnMut(u8) -> Outcome) -> Outcome {
-    read_words(source, |token| match token {
-        Token::Word(word) => Ok(bytes(word)?.into_iter().try_for_each(&mut take)?),
-        Token::LineEnd => Ok(()),
+    let (mut starts_line, mut offset) = (true, None::<String>);
+    read_words(source, |token| {
+        match (token, &offset) {
+            (Token::LineEnd, _) => (starts_line, offset) = (true, None),
+            (Token::Word(_), Some(offset)) => return Err(offset_refused(offset)),
+            (Token::Word(word), _) => {
+                // `hexdump -C` starts each line with eight digits, and has no colon.
+                offset = (starts_line && word.len() == 8 && word.starts_with("0000")).then(|| word.to_owned());
+                starts_line = false;
+                bytes(word)?.into_iter().try_for_each(&mut take)?;
+            }
+        }
+        Ok(())
     })
+}
+
+fn offset_refused(word: &str) -> Refusal {
+    Refusal::Bad(format!("{word:?} looks like an offset; give plain hex, as from xxd -p"))
 }
 
 fn bytes(word: &str) -> Result<Vec<u8>, Refusal> {
@@ -22,9 +36,7 @@ fn bytes(word: &str) -> Result<Vec<u8>, Refusal> {
         Some(digits) if digits.len() == 2 || marked.is_none() && digits.len().is_multiple_of(2) => {
             Ok(digits.chunks(2).map(|pair| pair[0] * 16 + pair[1]).collect())
         }
-        _ if word.ends_with(':') => {
-            Err(Refusal::Bad(format!("{word:?} looks like an offset; give plain hex, as from xxd -p")))
-        }
+        _ if word.ends_with(':') => Err(offset_refused(word)),
         _ => Err(Refusal::Bad(format!("{word:?} is not a hex byte; write it as 1B, 0x1B or $1B"))),
     }
 }

@@ -7,6 +7,9 @@ use crate::failure::{Failure, Outcome};
 /// A longer word is passed on in pieces. The length is even, so a run of hex digits stays in step.
 const LONGEST_WORD: usize = 64;
 
+/// Enough bytes of a comment to tell whether it is one.
+const COMMENT_START: usize = 12;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Token<'a> {
     Word(&'a str),
@@ -40,17 +43,36 @@ struct Lexer<F> {
     word: String,
     mode: Mode,
     previous: char,
+    /// The first characters of a line comment, from the one before its mark.
+    comment: String,
 }
 
 /// Passes on the words. Comments start with `#`, `;`, `'` or `//`, or stand between `/*` and `*/`.
 pub(crate) fn read_words(source: Source<'_>, take: impl FnMut(Token<'_>) -> Result<(), Refusal>) -> Outcome {
     let name = source.name.clone();
-    let mut lexer = Lexer { name, take, line: 1, word: String::new(), mode: Mode::Words, previous: ' ' };
+    let (word, comment) = Default::default();
+    let mut lexer = Lexer { name, take, line: 1, word, mode: Mode::Words, previous: ' ', comment };
     read_text(source, |text| text.chars().try_for_each(|character| lexer.feed(character)))?;
     if lexer.mode == Mode::BlockComment {
         return Err(Failure::failed(format!("{} ends inside a comment; close it with */", lexer.name)));
     }
     lexer.end_line()
+}
+
+/// Refuses data that would be lost as a comment.
+fn check_comment(start: &str) -> Result<(), Refusal> {
+    let is_hex = |digits: &[char]| digits.iter().all(char::is_ascii_hexdigit);
+    let reason = match start.chars().collect::<Vec<_>>()[..] {
+        [_, '\'' | '‘', _, '\'' | '’', ..] => "a character in quotes is no byte; write its code in hex",
+        [before, ';', high, low, ref rest @ ..]
+            if is_hex(&[before, high, low]) && rest.first().is_none_or(|&next| next == ';')
+                || is_hex(&[before]) && (high, low) == ('0', 'x') =>
+        {
+            "a semicolon starts a comment; separate bytes with spaces or commas"
+        }
+        _ => return Ok(()),
+    };
+    Err(Refusal::Bad(reason.into()))
 }
 
 impl<F: FnMut(Token<'_>) -> Result<(), Refusal>> Lexer<F> {
@@ -60,14 +82,21 @@ impl<F: FnMut(Token<'_>) -> Result<(), Refusal>> Lexer<F> {
             (_, '\r', '\n') => Ok(()),
             (_, _, '\r' | '\n') => self.end_line(),
             (Mode::BlockComment, '*', '/') => self.enter(Mode::Words),
+            (Mode::LineComment, ..) if (1..COMMENT_START).contains(&self.comment.len()) => {
+                self.comment.push(character);
+                Ok(())
+            }
             (Mode::LineComment | Mode::BlockComment, ..) => Ok(()),
             (_, '/', '/' | '*') => {
                 self.word.pop();
                 self.enter(if character == '/' { Mode::LineComment } else { Mode::BlockComment })
             }
-            (.., '#' | ';' | '\'' | '‘' | '’') => self.enter(Mode::LineComment),
+            (.., '#' | ';' | '\'' | '‘' | '’') => {
+                self.comment.extend([previous, character]);
+                self.enter(Mode::LineComment)
+            }
             // A hex dump's offset must not pass for bytes, so it keeps its colon and is refused.
-            (.., ':') if self.word.len() > 4 => self.push(character),
+            (.., ':') if self.word.len() >= 4 => self.push(character),
             (.., ',' | ':' | '-' | '(' | ')' | '[' | ']' | '{' | '}' | '\u{FEFF}' | '\u{200B}' | '\x1A') => {
                 self.end_word()
             }
@@ -98,7 +127,7 @@ impl<F: FnMut(Token<'_>) -> Result<(), Refusal>> Lexer<F> {
 
     fn end_line(&mut self) -> Outcome {
         self.end_word()?;
-        let result = (self.take)(Token::LineEnd);
+        let result = check_comment(&std::mem::take(&mut self.comment)).and_then(|()| (self.take)(Token::LineEnd));
         self.locate(result)?;
         self.line += 1;
         if self.mode == Mode::LineComment {

@@ -72,11 +72,34 @@ fn hex_as_manuals_and_analysers_write_it() {
         "\u{FEFF}1Bh 32H ;line 2 zz\n# zz\n48 // zz\n/* zz\nzz */ 0A",
         "{ \\x1b\\x32 } 48-0A",
         "1B:32:48:0A",
+        "1B;escape\n32;add 2\n48 0A 'twas hex",
     ] {
         let shown = state("emulate --module melabs --hex", hex);
         assert_eq!((text(&shown).as_str(), &shown["cursor"]["row"]), ("/H//", &2.into()), "{hex}");
     }
     assert_eq!(text(&state("emulate --module melabs --hex --size 8x1", "41".repeat(70))), "AAAAAAAA");
+}
+
+#[test]
+fn hex_that_would_be_misread_is_refused() {
+    for (hex, cause) in [
+        ("0000: 48 49", "looks like an offset"),
+        ("00000000  48 49", "looks like an offset"),
+        ("48;49;4A", "semicolon"),
+        ("0x48;0x49", "semicolon"),
+        ("48 'H' 'i'", "in quotes"),
+    ] {
+        let mut child = charlcd("emulate --module e3000 --hex").spawn().unwrap();
+        child.stdin.take().unwrap().write_all(format!("41\n{hex}").as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(!output.status.success() && message.contains(cause) && message.contains("line 2"), "{message}");
+    }
+}
+
+#[test]
+fn invisible_marks_take_no_cell_and_a_degree_unit_takes_two() {
+    assert_eq!(text(&state("print", "\u{202A}2\u{2060}1℃\u{202C}")), "21°C///");
 }
 
 #[test]

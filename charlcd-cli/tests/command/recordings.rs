@@ -61,7 +61,7 @@ fn decode_lists_commands_with_their_offsets() {
     );
     assert_eq!(
         listing("melabs", "\x1B*d\x1BQ"),
-        ["0 1B 2A 64 backlight 100", "3 1B 51 invalid: not a command of this wire format"]
+        ["0 1B 2A 64 set backlight 100", "3 1B 51 invalid: not a command of this wire format"]
     );
     assert_eq!(
         listing("smartlcd-at", "AT\r\nAT+BR=0\r\n"),

@@ -40,7 +40,7 @@ impl SmartLcdModule {
     /// A Smart LCD with this memory, such as `Eeprom::default()`. Its glass hides the eighth row of a glyph.
     ///
     /// Press its keys and set its ADC through [`with_device`](Self::with_device).
-    pub fn smart_lcd(clock: &Clock, spec: PanelSpec, eeprom: Eeprom, mode: UartMode) -> Self {
+    pub fn smartlcd(clock: &Clock, spec: PanelSpec, eeprom: Eeprom, mode: UartMode) -> Self {
         let starts: Vec<u8> = (0..spec.rows).map(|row| spec.place(row, 0).1).collect();
         let geometry = match spec.is_split {
             true => Geometry::C16X1,

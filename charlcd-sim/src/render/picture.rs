@@ -23,9 +23,15 @@ impl Snapshot {
     /// Writes a PNG that looks like the glass, dot by dot. A blinking cursor is drawn while it is dark.
     ///
     /// # Errors
-    /// If the writer fails.
+    /// If the writer fails, or if [`dots`](Self::dots) was edited to be empty or ragged.
     pub fn write_png(&self, writer: impl io::Write) -> io::Result<()> {
-        let (cell_width, cell_height) = (6 * PITCH, (self.dots[0][0].len() + 1) * PITCH);
+        let dot_rows = self.dots.iter().flatten().next().map_or(0, Vec::len);
+        let is_regular =
+            |row: &Vec<Vec<u8>>| row.len() == self.dots[0].len() && row.iter().all(|cell| cell.len() == dot_rows);
+        if dot_rows == 0 || !self.dots.iter().all(is_regular) {
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, "the snapshot's dots are empty or ragged"));
+        }
+        let (cell_width, cell_height) = (6 * PITCH, (dot_rows + 1) * PITCH);
         let width = 2 * MARGIN + self.dots[0].len() * cell_width - PITCH;
         let height = 2 * MARGIN + self.dots.len() * cell_height - PITCH;
         let mut pixels = vec![Shade::Bezel as u8; width * height];

@@ -12,7 +12,8 @@ const PLAIN: &str = "\x1b[0m";
 impl Snapshot {
     /// The rows as text, one `char` for each cell, whether the display is on or not.
     ///
-    /// A glyph is named by the letter that this project draws that way, or else by the nearest block element.
+    /// A glyph is named by the letter that this project draws that way, or else by the nearest block element. A
+    /// look-alike, such as Cyrillic `е`, comes back as the ROM's character.
     pub fn text(&self) -> Vec<String> {
         let name = |(&code, dots): (&u8, &Vec<u8>)| match code {
             ..0x10 => letter(self.glyphs[usize::from(code % 8)], dots).unwrap_or_else(|| block(dots)),

@@ -25,7 +25,7 @@ fn the_command_table() {
         (FormFeed, &[0x0C]),
         (CarriageReturn, &[0x0D]),
         (Instruction(self::Instruction::from_byte(0x83)), &[0xFE, 0x83]),
-        (Backlight(0x80), &[0x1B, 0x2A, 0x80]),
+        (SetBacklight(0x80), &[0x1B, 0x2A, 0x80]),
         (ScrollDown, &[0x1B, 0x2B]),
         (ScrollUp, &[0x1B, 0x2D]),
         (Clear, &[0x1B, 0x30]),

@@ -19,13 +19,16 @@ pub use keys::{KeyEvent, KeyEvents};
 pub use passive::{AsyncPassiveCommands, Passive, PassiveCommands};
 pub use protocol::SmartLcd;
 
-use charlcd_core::{Blocking, I2cWire, Lcd, Serial};
+use charlcd_core::{Blocking, I2cWire, IoPort, Lcd, Serial, TransmitOnly};
 
 /// The blocking driver on an I2C bus, for naming it in a struct.
 pub type I2cHost<Bus, D> = Lcd<SmartLcd<I2cMode>, Blocking<I2cWire<Bus>, D>>;
 
-/// The blocking driver for AT commands on a transmit-only `embedded-io` port.
-pub type AtHost<Port, D> = Lcd<SmartLcd<AtMode>, Blocking<Serial<Port>, D>>;
+/// The blocking driver for AT commands.
+///
+/// `with_nb_port` makes `Traits` an `NbPort`, and `with_replies` `Wiring` a `Duplex`.
+pub type AtHost<Port, D, Traits = IoPort, Wiring = TransmitOnly> =
+    Lcd<SmartLcd<AtMode>, Blocking<Serial<Port, Traits, Wiring>, D>>;
 
-/// The blocking driver for passive mode on an `embedded-io` port.
-pub type PassiveHost<Port, D> = Lcd<Passive, Blocking<Serial<Port>, D>>;
+/// The blocking driver for passive mode.
+pub type PassiveHost<Port, D, Traits = IoPort> = Lcd<Passive, Blocking<Serial<Port, Traits>, D>>;

@@ -80,7 +80,7 @@ fn too_many_commands_at_once_are_an_error() {
 #[test]
 fn rows_2_and_3_start_at_14_and_54_and_columns_run_on() {
     let clock = Clock::new();
-    let module = Module::smart_lcd(&clock, PanelSpec::new(20, 4), Eeprom::default(), UartMode::At);
+    let module = Module::smartlcd(&clock, PanelSpec::new(20, 4), Eeprom::default(), UartMode::At);
     say(&module, "AT+RC=2,0\rAT+PR=c\rAT+RC=3,1\rAT+PR=d\rAT+RC=0,42\rAT+PR=b\rAT+RC=3,79\rAT+PR=!\r");
     assert_eq!(
         (rows(&module.snapshot()).join("/"), module.violations()),

@@ -153,7 +153,7 @@ fn a_half_sent_line_is_cancelled_and_not_completed() {
 #[test]
 fn no_line_is_longer_than_50_bytes() {
     let clock = Clock::new();
-    let module = Module::smart_lcd(&clock, PanelSpec::new(40, 2), Eeprom::default(), UartMode::At);
+    let module = Module::smartlcd(&clock, PanelSpec::new(40, 2), Eeprom::default(), UartMode::At);
     let uart = module.uart();
     let mut lcd = SmartLcd::new_at(uart.clone(), clock.delay(), Baud::B9600, Geometry::C40X2);
     lcd.init().unwrap();

@@ -5,19 +5,19 @@ mod host;
 mod manual;
 mod passive;
 
-use charlcd_core::{Blocking, Duplex, IoPort, Lcd, Serial};
+use charlcd_core::{Duplex, IoPort};
 use charlcd_sim::{Clock, Delay, Eeprom, I2cBus, I2cTarget, Module, PanelSpec, SmartLcdModule, Uart};
 use smartlcd_hc::device::UartMode;
-use smartlcd_hc::host::{AtMode, I2cHost};
+use smartlcd_hc::host::I2cHost;
 use smartlcd_hc::prelude::*;
 
 use crate::support::rows;
 
-type AtHost = Lcd<SmartLcd<AtMode>, Blocking<Serial<Uart, IoPort, Duplex>, Delay>>;
+type AtHost = smartlcd_hc::host::AtHost<Uart, Delay, IoPort, Duplex>;
 
 fn module_with(eeprom: Eeprom, mode: UartMode) -> (Clock, SmartLcdModule) {
     let clock = Clock::new();
-    let module = Module::smart_lcd(&clock, PanelSpec::new(16, 2).oscillator_khz(190), eeprom, mode);
+    let module = Module::smartlcd(&clock, PanelSpec::new(16, 2).oscillator_khz(190), eeprom, mode);
     module.settle();
     module.take_replies();
     (clock, module)

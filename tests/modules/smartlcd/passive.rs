@@ -39,8 +39,7 @@ fn text_wraps_only_when_a_character_arrives_past_the_last_column() {
 #[test]
 fn other_panels_wrap_and_scroll_by_their_own_size() {
     for (cols, lines, shown) in [(20, 4, "b/c/d/e"), (16, 1, "e")] {
-        let module =
-            Module::smart_lcd(&Clock::new(), PanelSpec::new(cols, lines), Eeprom::default(), UartMode::Passive);
+        let module = Module::smartlcd(&Clock::new(), PanelSpec::new(cols, lines), Eeprom::default(), UartMode::Passive);
         module.feed(b"a\r\nb\r\nc\r\nd\t\t\t!\x7F");
         module.feed(if lines == 1 { b"!\r\ne" } else { b" \r\ne" });
         assert_eq!(rows(&module.snapshot()).join("/"), shown);

@@ -19,6 +19,20 @@ fn full(kind: Kind) -> (Rig, Screen<20, 4>) {
     (rig, screen)
 }
 
+#[test]
+fn invalidate_redraws_text_glyphs_and_cursor_after_the_driver_was_used_directly() {
+    let (mut rig, mut screen) = full(Kind::Gpio4);
+    screen.print(0, 0, "é");
+    sent(&mut rig, &mut screen);
+    let before = rig.glass.snapshot();
+    rig.lcd.clear().and_then(|()| rig.lcd.set_cursor_style(CursorStyle::Blink)).unwrap();
+    rig.lcd.define_glyphs(Slot::ALL[0], &[Glyph::BLANK; 8]).unwrap();
+    screen.invalidate();
+    sent(&mut rig, &mut screen);
+    let after = rig.glass.snapshot();
+    assert_eq!((after.dots, after.visible_cursors), (before.dots, vec![]));
+}
+
 /// The bytes of a flush on a serial wire, and the panel's writes.
 fn sent(rig: &mut Rig, screen: &mut Screen<20, 4>) -> (Vec<u8>, Vec<Executed>) {
     let logs = |rig: &Rig| {

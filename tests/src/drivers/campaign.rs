@@ -86,7 +86,8 @@ impl Fault {
             (Self::PowerCut, _) => rig.glass.power_cycle(),
             (Self::PowerCutInStore(after, torn), _) => {
                 rig.glass.eeprom().unwrap().cut_power(after, torn);
-                rig.lcd.own(Own::Store(torn)).unwrap();
+                let stored = rig.lcd.own(Own::Store(torn));
+                assert!(matches!(stored, Ok(()) | Err(Error::Fault(charlcd_core::Fault::Rejected))), "{stored:?}");
                 rig.glass.snapshot();
                 rig.glass.power_cycle();
             }

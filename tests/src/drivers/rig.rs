@@ -247,7 +247,7 @@ impl Builder {
             ModuleGlass(Module::melabs(clock, spec, Eeprom::default(), jumpers), |device| Some(device.backlight()))
         };
         let smart_lcd = || {
-            ModuleGlass(Module::smart_lcd(clock, spec, Eeprom::default(), UartMode::At), |device| {
+            ModuleGlass(Module::smartlcd(clock, spec, Eeprom::default(), UartMode::At), |device| {
                 Some(device.backlight().get())
             })
         };

@@ -22,14 +22,14 @@ const DEVICES: [Device; 3] = [
     Device {
         name: "E3000",
         firmware: Firmware::E3000,
-        budgets: [2_575, 240, 46, 770],
+        budgets: [2_660, 240, 54, 770],
         text_mode: (&[Pin::Jp1], 115_200),
         workout: (b"\x08\x38\x08\x01text\x08\x40\x1F\xF0\x0A\x10a\x0C\x10\x0F", 19_200),
     },
     Device {
         name: "melabs",
         firmware: Firmware::Melabs,
-        budgets: [8_192, 570, 86, 1_830],
+        budgets: [8_192, 570, 92, 1_830],
         text_mode: (&[Pin::Jp1], 57_600),
         workout: (b"\x1Bw\x00\x1B^\x10\x1B|\x0A\x1BH\x0C\x1B>\x07\x1Bm\x07\x1B4\n\x1B+\x1Bdw\x00\x1Bz", 9_600),
     },

@@ -1,0 +1,14 @@
+//! No option's value panics its parser.
+#![no_main]
+#![expect(dead_code, reason = "only a part of the command is here")]
+
+#[path = "../../charlcd-cli/src/args/pins.rs"]
+mod pins;
+#[path = "../../charlcd-cli/src/args/values.rs"]
+mod values;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let _ = (values::size(text), values::cell(text), values::address(text), values::timing(text));
+    let _ = values::Brightness::parse(text).map(|brightness| brightness.level(u8::MAX));
+    let _ = pins::Pins::parse(text).map(|pins| pins.for_expander());
+});

@@ -1,0 +1,12 @@
+//! Whatever decodes also encodes, to bytes that decode to the same command from the same state.
+#![no_main]
+
+use e3000_proto::e3000::Decoder;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let (mut first, mut second) = (Decoder::new(), Decoder::new());
+    for command in bytes.iter().filter_map(|&byte| first.feed(byte)) {
+        let again: Vec<_> = command.encode().iter().filter_map(|&byte| second.feed(byte)).collect();
+        assert_eq!(again, [command]);
+    }
+});
