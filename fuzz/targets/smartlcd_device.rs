@@ -6,8 +6,7 @@ use smartlcd_hc::device::UartMode;
 
 libfuzzer_sys::fuzz_target!(|input: (&[u8], Vec<(u8, &[u8])>)| {
     let (memory, pieces) = input;
-    let mut module =
-        Module::smartlcd(&Clock::new(), PanelSpec::new(16, 2), charlcd_fuzz::eeprom(memory), UartMode::At);
+    let mut module = Module::smartlcd(&Clock::new(), PanelSpec::new(16, 2), charlcd_fuzz::eeprom(memory), UartMode::At);
     for (route, bytes) in pieces {
         module
             .with_device(|device| device.set_uart_mode(if route % 3 == 0 { UartMode::Passive } else { UartMode::At }));
