@@ -1,6 +1,5 @@
 //! No option's value panics its parser.
 #![no_main]
-#![expect(dead_code, reason = "only a part of the command is here")]
 
 #[path = "../../charlcd-cli/src/args/pins.rs"]
 mod pins;

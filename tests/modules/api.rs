@@ -48,7 +48,7 @@ fn the_formatting_traits_work() {
 fn an_async_write_may_be_longer_than_its_buffer() {
     let (_, module, _, lcd) = connected(Baud::B19200);
     let mut lcd = lcd.into_async();
-    block_on(write!(lcd, "{:°>16}{:ä<16}{:16}{}", 1, 2, 3, "end")).unwrap();
+    block_on(write!(lcd, "{:°>16}{:ä<16}{:16}end", 1, 2, 3)).unwrap();
     assert_eq!(rows(&module.snapshot()), ["°°°°°°°°°°°°°°°1", "2äääääääääääääää", "               3", "end"]);
 }
 

@@ -68,7 +68,7 @@ fn the_host_is_a_plain_text_writer() {
     let uart = module.uart();
     uart.take_log();
     let mut lcd = Passive::new(uart.clone(), clock.delay(), Baud::B9600, Geometry::C16X2);
-    lcd.clear().and(write!(lcd, "{}°\t\x0C\x7F\n", 5)).and(lcd.send(PassiveCode::Bell)).unwrap();
+    lcd.clear().and(writeln!(lcd, "{}°\t\x0C\x7F", 5)).and(lcd.send(PassiveCode::Bell)).unwrap();
     block_on(lcd.into_async().write_text("ok\r")).unwrap();
     assert_eq!(uart.take_log(), b"\x0C5?\t??\r\n\x07ok\r");
     assert_eq!(rows(&module.snapshot()), ["5?  ??", "ok"]);
