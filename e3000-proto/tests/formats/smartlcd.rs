@@ -227,6 +227,20 @@ fn the_passive_codes() {
     }
 }
 
+#[test]
+fn a_control_character_spoils_even_text() {
+    let mut decoder = at::Decoder::new();
+    let results: Vec<_> = b"AT+PR=a\x18b\r".iter().filter_map(|&byte| Some(decoder.feed(byte)?.is_ok())).collect();
+    assert_eq!(results, [false]);
+}
+
+#[test]
+fn two_glyph_rows_that_are_too_wide_do_not_cancel_out() {
+    let mut decoder = i2c::Decoder::new();
+    let results: Vec<_> = [8, 0, 0x20, 0x20, 0, 0, 0, 0, 0, 0].iter().filter_map(|&byte| decoder.feed(byte)).collect();
+    assert!(matches!(results[..], [Err(_)]), "{results:?}");
+}
+
 proptest! {
     #![proptest_config(seeded())]
 

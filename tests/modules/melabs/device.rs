@@ -225,6 +225,24 @@ fn a_pause_at_any_byte_changes_nothing() {
     }
 }
 
+#[test]
+fn the_device_follows_the_counter_through_raw_instructions() {
+    assert_eq!(shows(b"ab\xFE\x18\xFE\x1C\x08X")[0], "aX", "display shifts");
+    assert_eq!(shows(b"\x1B2a\xFE\x10\rX"), ["", "X", "", ""], "a cursor shift to the start of a row");
+    assert_eq!(shows(b"\x1B2ab\xFE\x40\rX"), ["", "Xb", "", ""], "a glyph address");
+    assert_eq!(shows(b"\xFE\xE7abc\x08X")[0], "bX", "the end of display memory");
+    let wrapped = fed(b"\xFE\x7F\x41\x42\x1BH\x03\x43").snapshot();
+    assert_eq!(wrapped.glyphs[0][..3], [0x10, 0x03, 0x10], "the end of glyph memory");
+}
+
+#[test]
+fn a_valid_address_goes_to_the_panel_once() {
+    let module = fed(b"");
+    module.panel().take_log();
+    module.feed(b"\xFE\xC2");
+    assert_eq!(module.panel().take_log(), [charlcd_sim::Executed::Instruction(0xC2)]);
+}
+
 proptest! {
     #![proptest_config(seeded(200))]
 

@@ -127,6 +127,24 @@ fn memory_writes_are_3_5_ms_apart_and_a_byte_that_is_there_is_not_written() {
     assert_eq!(((clock.now() - before).as_millis(), module.eeprom().writes() - writes), (7, 2));
 }
 
+#[test]
+fn a_string_ends_with_the_memory_whatever_follows_it() {
+    let mut memory = vec![0xFF; MEMORY_LEN];
+    memory.push(!b'Z');
+    let (_, module) = module_with(Eeprom::holding(&memory), Jumpers::empty());
+    module.feed(b"\x1Bw\xEFa\0\x1BS\xEF");
+    assert_eq!(rows(&module.snapshot())[0], "a");
+}
+
+#[test]
+fn the_device_is_busy_until_a_stored_byte_is_written() {
+    let (clock, module) = module_with(Eeprom::default(), Jumpers::empty());
+    module.feed(b"\x1Bw\x01");
+    let before = clock.now();
+    module.feed(b"a");
+    assert_eq!((clock.now() - before).as_millis(), 3);
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 

@@ -273,6 +273,19 @@ fn the_version_reads_the_same_in_either_direction() {
     assert_eq!(rows(&module.snapshot())[0], "     V1.0");
 }
 
+#[test]
+fn polling_early_does_not_put_off_the_timeout_and_an_idle_device_asks_for_no_poll() {
+    let (clock, module) = module_with(Eeprom::default(), UartMode::At);
+    let poll = || module.with_device(|device| device.poll(clock.instant()).unwrap());
+    say(&module, "AT+C");
+    for _ in 0..21 {
+        clock.advance(Duration::from_millis(100));
+        poll();
+    }
+    assert_eq!(say(&module, "LR\r"), "ERROR\r\n");
+    assert_eq!(poll(), smartlcd_hc::device::Wake::OnEvent);
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 
