@@ -374,7 +374,9 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn f0_0f_recovers_from_whatever_came_before(noise in prop::collection::vec(prop_oneof![any::<u8>(), 0x08..0x10u8, 0x40..0x48u8], 0..80)) {
+    fn f0_0f_recovers_from_whatever_came_before(
+        noise in prop::collection::vec(prop_oneof![any::<u8>(), 0x08..0x10u8, 0x40..0x48u8], 0..80),
+    ) {
         let (_, module) = module(Baud::B115200);
         module.feed(&[&noise, &RESET[..], &INIT, b"OK\x08\xC0!"].concat());
         prop_assert_eq!(rows(&module.snapshot()), ["OK", "!", "", ""]);

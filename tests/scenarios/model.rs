@@ -33,13 +33,17 @@ fn call() -> impl Strategy<Value = Call> {
         3 => (0..5u8, 0..42u8).prop_map(|(row, col)| Call::Plain(Operation::SetCursor(row, col))),
         2 => (code(), 0..60u8).prop_map(|(code, count)| Call::Plain(Operation::Repeat(code, count))),
         3 => (select(&Slot::ALL[..]), glyphs).prop_map(|(first, glyphs)| Call::Glyphs(first, glyphs)),
-        2 => select(vec![Operation::Clear, Operation::Clear, Operation::Clear, Operation::Init, Operation::Attach]).prop_map(Call::Plain),
-        2 => select(vec![Hidden, Underline, Blink, UnderlineAndBlink]).prop_map(|style| Call::Plain(Operation::SetCursorStyle(style))),
+        2 => select(vec![Operation::Clear, Operation::Clear, Operation::Clear, Operation::Init, Operation::Attach])
+            .prop_map(Call::Plain),
+        2 => select(vec![Hidden, Underline, Blink, UnderlineAndBlink])
+            .prop_map(|style| Call::Plain(Operation::SetCursorStyle(style))),
         1 => any::<bool>().prop_map(|on| Call::Plain(Operation::SetDisplayOn(on))),
         2 => direction().prop_map(|direction| Call::Plain(Operation::SetDirection(direction))),
         1 => direction().prop_map(|direction| Call::Own(Own::ShiftCursor(direction))),
-        3 => select(vec![Own::Home, Own::Backlight(3), Own::Store(9), Own::ScrollUp, Own::ScrollDown]).prop_map(Call::Own),
-        2 => prop_oneof![delay().prop_map(Own::SetContinuousDelay), delay().prop_map(Own::IndependentDelay)].prop_map(Call::Own),
+        3 => select(vec![Own::Home, Own::Backlight(3), Own::Store(9), Own::ScrollUp, Own::ScrollDown])
+            .prop_map(Call::Own),
+        2 => prop_oneof![delay().prop_map(Own::SetContinuousDelay), delay().prop_map(Own::IndependentDelay)]
+            .prop_map(Call::Own),
     ]
 }
 
@@ -216,7 +220,10 @@ proptest! {
 
     #[test]
     fn a_smart_lcd_shows_the_same_over_i2c_and_at(mut calls in prop::collection::vec(call(), 1..20)) {
-        calls.retain(|call| !matches!(call, Call::Codes(codes) | Call::CodesAt(_, _, codes) if codes.iter().any(|&code| code > 0x7E)));
+        calls.retain(|call| match call {
+            Call::Codes(codes) | Call::CodesAt(_, _, codes) => codes.iter().all(|&code| code <= 0x7E),
+            _ => true,
+        });
         let [i2c, at] = [Kind::SmartI2c, Kind::SmartAt(Baud::B9600)].map(|kind| run(Setup::new(kind), &calls));
         prop_assert_eq!(i2c?.glass.snapshot(), at?.glass.snapshot());
     }

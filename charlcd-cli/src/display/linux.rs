@@ -38,7 +38,8 @@ const SERIAL: Advice = Advice {
 const I2C: Advice = Advice {
     kind: "an I2C bus such as /dev/i2c-1",
     group: "i2c",
-    if_missing: "if I2C is not enabled, enable it with raspi-config or `modprobe i2c-dev`; `i2cdetect -l` lists the buses",
+    if_missing: "if I2C is not enabled, enable it with raspi-config or `modprobe i2c-dev`; \
+                 `i2cdetect -l` lists the buses",
 };
 const GPIO: Advice = Advice {
     kind: "a GPIO chip such as /dev/gpiochip0",

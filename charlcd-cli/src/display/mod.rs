@@ -134,7 +134,8 @@ impl Display {
                     _ => "",
                 };
                 format!(
-                    "no acknowledge at address {address}; check the wiring, or find it with i2cdetect and give --address{hint}"
+                    "no acknowledge at address {address}; check the wiring, \
+                     or find it with i2cdetect and give --address{hint}"
                 )
             }
             Error::Fault(Fault::Silent) if self.kind == Kind::SmartlcdAt => {

@@ -38,9 +38,8 @@ fn a_guess_is_announced_and_an_unreadable_encoding_refused() {
         let output = run(&mut charlcd("print"), input);
         (output.status.code().unwrap(), String::from_utf8(output.stderr).unwrap())
     };
-    assert!(
-        matches!(complaint(b"caf\xE9 \xE9"), (0, message) if message.contains("Windows-1252") && message.lines().count() == 1)
-    );
+    assert!(matches!(complaint(b"caf\xE9 \xE9"), (0, message)
+            if message.contains("Windows-1252") && message.lines().count() == 1));
     assert!(matches!(complaint(b"\xFF\xFEa\0\0\xD8b\0"), (0, message) if message.contains("UTF-16")));
     assert!(matches!(complaint(b"\xFF\xFE\0\0a\0\0\0"), (1, message) if message.contains("UTF-32")));
     assert_eq!(complaint(CLEAN.as_bytes()), (0, String::new()));

@@ -49,7 +49,8 @@ fn the_options_reach_the_driver_and_the_simulated_hardware() {
         "smartlcd-passive --baud 115200",
         "pcf8574 --address 63 --pins pcf8574-data-low --i2c-khz 400 --timing nominal",
         "mcp23008 --timing ws0010",
-        "gpio --timing 80,4000 --pins rs=1,rw=2,e=3,d0=4,d1=5,d2=6,d3=7,d4=8,d5=9,d6=10,d7=11,bl-low=12 --backlight off",
+        "gpio --timing 80,4000 --pins rs=1,rw=2,e=3,d0=4,d1=5,d2=6,d3=7,d4=8,d5=9,d6=10,d7=11,bl-low=12 \
+         --backlight off",
     ] {
         let shown = state(&format!("print --size 16x2 --module {options} one -2"), "");
         assert_eq!((text(&shown).as_str(), &shown["violations"]), ("one/-2", &json!([])), "{options}");
@@ -65,8 +66,10 @@ fn the_options_reach_the_driver_and_the_simulated_hardware() {
 #[test]
 fn the_report_has_every_key() {
     let expected = json!({
-        "text": ["ä "], "codes": [[0xE1, 0x20]], "glyphs": vec![[0; 8]; 8], "display_on": true, "backlight": null, "replies": [],
-        "cursor": { "row": 0, "col": 1, "underline": false, "blink": false }, "violations": [], "frames": [{ "bytes": 2, "micros": 128 }],
+        "text": ["ä "], "codes": [[0xE1, 0x20]], "glyphs": vec![[0; 8]; 8], "display_on": true,
+        "backlight": null, "replies": [],
+        "cursor": { "row": 0, "col": 1, "underline": false, "blink": false }, "violations": [],
+        "frames": [{ "bytes": 2, "micros": 128 }],
     });
     assert_eq!(state("print --module gpio --size 2x1 ä", ""), expected);
     assert_eq!(state("print --module gpio --size 2x1 ab", "")["cursor"]["row"], json!(null));

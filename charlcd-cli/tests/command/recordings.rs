@@ -35,9 +35,8 @@ const HASTY_BACKPACK: &str =
 fn a_violation_is_reported_with_the_screen_and_is_no_failure() {
     let shown = state("emulate --module pcf8574", HASTY_BACKPACK);
     assert_eq!((text(&shown).as_str(), &shown["backlight"]), ("H///", &json!(1)));
-    assert!(
-        matches!(&shown["violations"].as_array().unwrap()[..], [only] if only.as_str().unwrap().contains("set-up time: RS"))
-    );
+    assert!(matches!(&shown["violations"].as_array().unwrap()[..], [only]
+            if only.as_str().unwrap().contains("set-up time: RS")));
 }
 
 #[test]

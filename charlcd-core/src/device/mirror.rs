@@ -151,7 +151,7 @@ impl Mirror {
         self.set(wrap(cell), code);
     }
 
-    /// Scrolls rows of `len` cells, given by their first cells: each takes the text of the next, and the last is blanked.
+    /// Scrolls rows of `len` cells, given by their first cells: each takes the next's text, and the last is blanked.
     pub fn scroll(&mut self, mut rows: impl Iterator<Item = u8>, len: u8) {
         let mut to = None;
         loop {

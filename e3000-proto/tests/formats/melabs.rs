@@ -159,10 +159,16 @@ proptest! {
 
     /// Noise is the source of the commands, so this also shows that no stream upsets the decoder.
     #[test]
-    fn decoding_gives_the_commands_back(noise in prop::collection::vec(prop_oneof![any::<u8>(), Just(0x1B), 0x2A..0x7Du8, 0..9u8], 0..200), split: usize) {
+    fn decoding_gives_the_commands_back(
+        noise in prop::collection::vec(prop_oneof![any::<u8>(), Just(0x1B), 0x2A..0x7Du8, 0..9u8], 0..200),
+        split: usize,
+    ) {
         let is_canonical = |command: &Command| !matches!(command, Command::Data(0x08..=0x0F));
         let commands: Vec<_> = decode(&noise).into_iter().flatten().filter(is_canonical).collect();
         let bytes: Vec<u8> = commands.iter().flat_map(|command| command.encode().to_vec()).collect();
-        prop_assert_eq!(decode_split(Decoder::new(), &bytes, split, |decoder, byte| decoder.feed(byte).map(Result::unwrap)), commands);
+        prop_assert_eq!(
+            decode_split(Decoder::new(), &bytes, split, |decoder, byte| decoder.feed(byte).map(Result::unwrap)),
+            commands
+        );
     }
 }

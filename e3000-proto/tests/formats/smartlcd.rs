@@ -246,12 +246,20 @@ proptest! {
 
     /// Noise is the source of the commands, so this also shows that no stream upsets the decoders.
     #[test]
-    fn both_encodings_give_the_commands_back(noise in prop::collection::vec(prop_oneof![any::<u8>(), 0..16u8, 0..2u8], 0..200), split: usize) {
-        let commands: Vec<_> = decode_split(i2c::Decoder::new(), &noise, 0, i2c::Decoder::feed).into_iter().flatten().collect();
+    fn both_encodings_give_the_commands_back(
+        noise in prop::collection::vec(prop_oneof![any::<u8>(), 0..16u8, 0..2u8], 0..200),
+        split: usize,
+    ) {
+        let commands: Vec<_> =
+            decode_split(i2c::Decoder::new(), &noise, 0, i2c::Decoder::feed).into_iter().flatten().collect();
         let bytes: Vec<u8> = commands.iter().flat_map(|&command| i2c::encode(command).unwrap().to_vec()).collect();
-        prop_assert_eq!(&decode_split(i2c::Decoder::new(), &bytes, split, |decoder, byte| decoder.feed(byte).map(Result::unwrap)), &commands);
+        prop_assert_eq!(
+            &decode_split(i2c::Decoder::new(), &bytes, split, |decoder, byte| decoder.feed(byte).map(Result::unwrap)),
+            &commands
+        );
 
-        let (lines, expected): (Vec<_>, Vec<_>) = commands.iter().filter_map(|&command| Some((at::encode(command).ok()?.to_vec(), printed(command)))).unzip();
+        let (lines, expected): (Vec<_>, Vec<_>) =
+            commands.iter().filter_map(|&command| Some((at::encode(command).ok()?.to_vec(), printed(command)))).unzip();
         let decoded = decode_at(&[&noise, &b"\r"[..], &lines.concat()].concat(), split);
         prop_assert!(decoded.ends_with(&expected));
     }

@@ -48,7 +48,8 @@ pub trait MelabsCommands: Run<Melabs> {
         self.send(Command::ScrollDown)
     }
 
-    /// Prepares horizontal graphs of this many bars, three to a cell. It replaces glyphs 0 to 4, and defining a glyph undoes it.
+    /// Prepares horizontal graphs of this many bars, three to a cell. It replaces glyphs 0 to 4, and defining a glyph
+    /// undoes it.
     fn set_up_horizontal_graph(&mut self, length: HorizontalLength) -> Result<(), Error<Self::BusError>> {
         self.send(Command::SetUpHorizontalGraph(length))
     }

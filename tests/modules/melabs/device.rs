@@ -251,14 +251,19 @@ proptest! {
     fn any_bytes_leave_the_device_working_and_its_copy_true(
         noise in prop::collection::vec(prop_oneof![
             any::<u8>().prop_map(|byte| vec![byte]),
-            (prop::sample::select(&b"*+-01234<>BFHRSUV^cdilmwz|"[..]), 0..50u8).prop_map(|(letter, n)| vec![0x1B, letter, n]),
+            (prop::sample::select(&b"*+-01234<>BFHRSUV^cdilmwz|"[..]), 0..50u8)
+                .prop_map(|(letter, n)| vec![0x1B, letter, n]),
             (0..=255u8).prop_map(|byte| vec![0xFE, byte]),
         ], 0..60),
     ) {
         let (_, module) = module_with(Eeprom::default(), Jumpers::empty());
         // Function Set moves the cells of a real panel's memory about, so the copy cannot follow it.
         let mut noise = noise.concat();
-        (1..noise.len()).for_each(|at| if noise[at - 1] == 0xFE && noise[at] >> 5 == 1 { noise[at] |= 0x08 });
+        (1..noise.len()).for_each(|at| {
+            if noise[at - 1] == 0xFE && noise[at] >> 5 == 1 {
+                noise[at] |= 0x08
+            }
+        });
         module.feed(&[&noise, &b"\xEF\0\xFE\x02\x1Bc\x14\x1Bl\x04"[..]].concat());
         let before = module.snapshot().codes;
         module.feed(b"\x1B-\x1B+");

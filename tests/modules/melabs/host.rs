@@ -198,7 +198,11 @@ proptest! {
     fn no_sequence_of_commands_overflows_the_buffer_or_writes_the_memory_unasked(
         bursts in prop::collection::vec((heavy_command(), 1..50usize), 1..8),
     ) {
-        fn run<T: MelabsCommands>(lcd: &mut T, module: &MelabsModule, bursts: &[(Command, usize)]) -> (Vec<charlcd_sim::Violation>, usize) {
+        fn run<T: MelabsCommands>(
+            lcd: &mut T,
+            module: &MelabsModule,
+            bursts: &[(Command, usize)],
+        ) -> (Vec<charlcd_sim::Violation>, usize) {
             let mut slowest = script("a");
             while slowest.command(Command::ScrollUp).is_ok() {}
             assert!(lcd.set_splash(&slowest).is_ok());

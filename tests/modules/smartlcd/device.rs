@@ -298,7 +298,9 @@ proptest! {
         for mode in [UartMode::Passive, UartMode::At] {
             module.with_device(|device| device.set_uart_mode(mode));
             module.feed(&serial);
-            i2c.chunks(3).for_each(|bytes| { write(&module, bytes); });
+            i2c.chunks(3).for_each(|bytes| {
+                write(&module, bytes);
+            });
         }
         module.feed(b"\x18\rAT+INI\rAT+PR=OK\r");
         prop_assert_eq!((rows(&module.snapshot()).join("/"), module.violations()), ("OK/".to_owned(), vec![]));

@@ -288,7 +288,10 @@ proptest! {
     #![proptest_config(seeded(12))]
 
     #[test]
-    fn any_frames_end_dot_for_dot_on_every_driver(frames in prop::collection::vec(frame(), 1..6), choice in any::<usize>()) {
+    fn any_frames_end_dot_for_dot_on_every_driver(
+        frames in prop::collection::vec(frame(), 1..6),
+        choice in any::<usize>(),
+    ) {
         for (index, kind) in Kind::all().into_iter().enumerate() {
             let (geometries, turn) = (kind.geometries(), choice / 2 + index);
             for geometry in [Geometry::C20X4, geometries[turn % geometries.len()]] {

@@ -133,12 +133,21 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn the_plan_costs_what_a_full_search_finds(from in picture(), to in picture(), runs_on: bool, cursor in prop::option::of(0..8u8)) {
+    fn the_plan_costs_what_a_full_search_finds(
+        from in picture(),
+        to in picture(),
+        runs_on: bool,
+        cursor in prop::option::of(0..8u8),
+    ) {
         let layout = Layout { runs_on };
         for costs in all_costs() {
-            let mut capabilities = Capabilities::new(Geometry::with_row_addresses(4, &[0, if runs_on { 4 } else { 0x40 }]).unwrap(), costs);
+            let mut capabilities = Capabilities::new(
+                Geometry::with_row_addresses(4, &[0, if runs_on { 4 } else { 0x40 }]).unwrap(),
+                costs,
+            );
             capabilities.rom = Rom::A02;
-            let mut meter = Meter { capabilities, layout, memory: Memory { cells: vec![0xFF; 8], cursor: None }, total: 0 };
+            let mut meter =
+                Meter { capabilities, layout, memory: Memory { cells: vec![0xFF; 8], cursor: None }, total: 0 };
             let mut screen = Screen::<4, 2>::new().with_fonts(font::ALL);
             let mut show = |picture: &[char], cursor: Option<u8>| {
                 (0..).zip(picture.chunks(4)).for_each(|(row, text)| screen.print(row, 0, &String::from_iter(text)));
@@ -151,11 +160,19 @@ proptest! {
                 (meter.memory.clone(), meter.total)
             };
             let ((before, _), (after, cost)) = (show(&from, None), show(&to, cursor));
-            let codes: Vec<u8> = to.iter().map(|&letter| match letter { 'Ł' => 0, '←' => 0x1B, ascii => ascii as u8 }).collect();
+            let codes: Vec<u8> = to
+                .iter()
+                .map(|&letter| match letter {
+                    'Ł' => 0,
+                    '←' => 0x1B,
+                    ascii => ascii as u8,
+                })
+                .collect();
             let cursor = cursor.map(usize::from);
             prop_assert_eq!(&after.cells, &codes);
             prop_assert!(cursor.is_none() || after.cursor == cursor);
-            let [in_any_order, in_one_pass] = [false, true].map(|one_pass| cheapest(&costs, layout, [&before.cells, &codes], cursor, one_pass));
+            let [in_any_order, in_one_pass] =
+                [false, true].map(|one_pass| cheapest(&costs, layout, [&before.cells, &codes], cursor, one_pass));
             prop_assert_eq!(cost, in_one_pass, "{:?}", costs);
             // Only a visible cursor makes the order matter: the text that leads to it could go last.
             prop_assert!(cost <= in_any_order + cursor.map_or(0, |_| costs.seek.0), "{:?}", costs);
