@@ -6,5 +6,6 @@ mod support;
 mod api;
 mod e3000;
 mod melabs;
+mod shared;
 mod smartlcd;
 mod stored;

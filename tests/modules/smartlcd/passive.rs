@@ -34,6 +34,9 @@ fn text_wraps_only_when_a_character_arrives_past_the_last_column() {
     assert_eq!(shows(b"0123456789abcdefGHIJKLMNOPQRSTUV!"), "GHIJKLMNOPQRSTUV/!");
     assert_eq!(shows(b"0123456789abcdef\r\nx"), "0123456789abcdef/x");
     assert_eq!(shows(b"0123456789abcdef\x7F"), "0123456789abcde/");
+    let (_, module) = module_with(Eeprom::default(), UartMode::Passive);
+    module.feed(b"0123456789abcdef");
+    assert_eq!(module.snapshot().cursor.position, None, "the cursor waits past the edge");
 }
 
 #[test]
