@@ -7,7 +7,7 @@ pub fn all() {
     keep((Geometry::new(any(), any()), Geometry::with_row_addresses(any(), any())));
     keep((any::<Geometry>().with_font_5x10(), any::<Geometry>().address(any(), any())));
     keep((Address::new(any()).plus(any()), Instruction::from_byte(any()).kind(), any::<Rom>().code(any())));
-    keep((Slot::new(any()), Glyph::new(any()).row(any()), I2cAddress::new(any())));
+    keep((Slot::new(any()), Glyph::from_art(any()).row(any()), I2cAddress::new(any())));
     keep(core::fmt::write(any(), format_args!("{}", any::<Invalid>())));
 
     keep((any::<e3000::Command>().encode(), any::<&mut e3000::Decoder>().feed(any())));

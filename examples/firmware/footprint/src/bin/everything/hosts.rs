@@ -63,6 +63,8 @@ fn e3000() {
     let mut lcd = new();
     let lcd = black_box(&mut lcd);
     keep((lcd.write_instruction(any()), lcd.reset(), lcd.hard_reset(&mut Pin::<8>)));
+    keep(lcd.write_fmt(any()));
+    finish(black_box(&mut new().into_async()).write_fmt(any()));
     keep((lcd.set_single_delay(any()), lcd.set_continuous_delay(any()), lcd.independent_delay(any())));
     finish(black_box(&mut new().into_async()).hard_reset(&mut Pin::<8>));
 }

@@ -12,6 +12,7 @@ pub fn all() {
     let mut screen = screen.with_fonts(any());
     let screen = black_box(&mut screen);
     screen.clear();
+    screen.invalidate();
     screen.print(any(), any(), any());
     screen.put_glyph(any(), any(), any());
     screen.field(any(), any(), any(), any()).write_text(any());
