@@ -189,6 +189,18 @@ fn a_wrong_address_is_named_and_a_retry_works() {
 }
 
 #[test]
+fn an_expander_that_needs_preparing_gets_that_on_the_retry() {
+    let (clock, panel) = panel(PanelSpec::new(16, 2));
+    let bus = i2c(&clock, 100, Mcp23008Board::new(0x20, &panel, Wiring::ADAFRUIT_I2C));
+    let backpack = Mcp23008::new(bus, ADDRESS, I2cClock::KHZ_100);
+    let mut lcd = Hd44780::new(backpack, clock.delay(), Timing::SAFE, Geometry::C16X2);
+    assert_eq!(lcd.init(), Err(Error::NoAcknowledge(ADDRESS)));
+    lcd.port_mut().retarget(I2cAddress::of::<0x20>());
+    lcd.init().and_then(|()| lcd.write_text("OK")).unwrap();
+    assert_eq!(rows(&panel.snapshot()), ["OK", ""]);
+}
+
+#[test]
 fn a_stuck_busy_flag_ends_in_an_error_and_timed_mode_never_reads() {
     for runner in Runner::ALL {
         let mut rig = Rig::started(Setup { runner, ..Setup::new(Kind::Gpio4Busy) });

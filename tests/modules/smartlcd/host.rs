@@ -207,3 +207,14 @@ fn key_events_include_taps_between_two_looks() {
         assert_eq!(block_on(at.read_key_events()).unwrap().collect::<Vec<_>>(), events);
     }
 }
+
+#[test]
+fn a_wrong_address_is_named_and_a_retry_works() {
+    let (module, _, mut lcd) = over_i2c();
+    let wrong = I2cAddress::of::<0x3F>();
+    lcd.retarget(wrong);
+    assert_eq!(lcd.init(), Err(Error::NoAcknowledge(wrong)));
+    lcd.retarget(DEFAULT_ADDRESS);
+    lcd.init().and_then(|()| lcd.write_text("OK")).unwrap();
+    assert_eq!(rows(&module.snapshot()), ["OK", ""]);
+}
