@@ -2,11 +2,10 @@ use core::hint::black_box;
 
 use charlcd_core::device::{Device, I2cDevice};
 use e3000_locus::device::E3000Device;
-use footprint::{Delay, Eeprom, Pin};
+use footprint::{Delay, Eeprom, Pin, gpio};
 use slcd_melabs::device::MelabsDevice;
 use smartlcd_hc::device::SmartLcdDevice;
 
-use crate::hosts::gpio;
 use crate::{any, keep};
 
 pub fn all() {

@@ -4,17 +4,13 @@ use charlcd_core::driver::{AsyncLink, Dialect, Link};
 use charlcd_core::prelude::*;
 use charlcd_core::{Blocking, Lcd};
 use e3000_locus::host::{AsyncE3000Commands, E3000, E3000Commands};
-use footprint::{Delay, I2c, Pin, Spi, Uart};
-use hd44780_parallel::bus::{Gpio, Hc595, Mcp23008, Mcp23017, Pcf8574};
+use footprint::{Delay, I2c, Pin, Spi, Uart, gpio};
+use hd44780_parallel::bus::{Hc595, Mcp23008, Mcp23017, Pcf8574};
 use hd44780_parallel::{AsyncPanelCommands, Hd44780, PanelCommands};
 use slcd_melabs::host::{AsyncMelabsCommands, Melabs, MelabsCommands, Script};
 use smartlcd_hc::host::{AsyncSmartLcdCommands, Mode, Passive, PassiveCommands, SmartLcd, SmartLcdCommands};
 
 use crate::{any, finish, keep};
-
-pub fn gpio() -> Gpio<Pin<0>, Pin<1>, (Pin<4>, Pin<5>, Pin<6>, Pin<7>)> {
-    Gpio::new(Pin, Pin, (Pin, Pin, Pin, Pin))
-}
 
 pub fn all() {
     panels();

@@ -1,10 +1,9 @@
 use core::hint::black_box;
 
 use charlcd_screen::{Bar, BigDigits, Marquee, Screen, Sparkline, Terminal, VerticalBar};
-use footprint::Delay;
+use footprint::{Delay, gpio};
 use hd44780_parallel::prelude::*;
 
-use crate::hosts::gpio;
 use crate::{any, finish, keep};
 
 pub fn all() {
