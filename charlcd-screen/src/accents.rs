@@ -1,59 +1,89 @@
 //! Letters with accents, taken apart and put together as the Unicode Character Database has them.
+//!
+//! They are numbered: four Cyrillic ones, U+00C0 to U+017F, and the other Romanian, Greek and Cyrillic ones. So the
+//! first 68 are all that a ROM has.
+
+use e3000_proto::table;
+use e3000_proto::table::Table;
 
 const FIRST_LATIN: u16 = 0xC0;
+const BEFORE_LATIN: usize = 4;
 const FIRST_MARK: u16 = 0x300;
 
 /// The base letter of each character from U+00C0 to U+017F.
-static BASES: &[u8; 192] = b"\
+const LATIN: &[u8; 192] = b"\
     AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy\
     AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGgGgGgHhHhIiIiIiIiIiIiJjKkkLlLlLlL\
     lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSsSsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs";
 
-/// Its combining mark, with `A` for U+0300, or `.` if it has none.
-static MARKS: &[u8; 192] = b"\
-    ABCDIK.hABCIABCI.DABCDI..ABCIB..ABCDIK.hABCIABCI.DABCDI..ABCIB.I\
-    EEGGiiBBCCHHMMMM..EEGGHHiiMMCCGGHHhhCC..DDEEGGiiH...CChh.BBhhMM.\
-    ...BBhhMM...EEGGLL..BBhhMMBBCChhMMhhMM..DDEEGGKKLLiiCCCCIBBHHMM.";
-
-/// Romanian, Greek and Cyrillic: the base, the mark and the whole.
+/// The base and the whole of the rest.
 #[rustfmt::skip]
-static OTHERS: [[u16; 3]; 40] = narrow([
-    ('S', '\u{326}', 'Ș'), ('s', '\u{326}', 'ș'), ('T', '\u{326}', 'Ț'), ('t', '\u{326}', 'ț'),
-    ('Α', '\u{301}', 'Ά'), ('Ε', '\u{301}', 'Έ'), ('Η', '\u{301}', 'Ή'), ('Ι', '\u{301}', 'Ί'),
-    ('Ο', '\u{301}', 'Ό'), ('Υ', '\u{301}', 'Ύ'), ('Ω', '\u{301}', 'Ώ'), ('ϊ', '\u{301}', 'ΐ'),
-    ('Ι', '\u{308}', 'Ϊ'), ('Υ', '\u{308}', 'Ϋ'), ('α', '\u{301}', 'ά'), ('ε', '\u{301}', 'έ'),
-    ('η', '\u{301}', 'ή'), ('ι', '\u{301}', 'ί'), ('ϋ', '\u{301}', 'ΰ'), ('ι', '\u{308}', 'ϊ'),
-    ('υ', '\u{308}', 'ϋ'), ('ο', '\u{301}', 'ό'), ('υ', '\u{301}', 'ύ'), ('ω', '\u{301}', 'ώ'),
-    ('Е', '\u{300}', 'Ѐ'), ('Е', '\u{308}', 'Ё'), ('Г', '\u{301}', 'Ѓ'), ('І', '\u{308}', 'Ї'),
-    ('К', '\u{301}', 'Ќ'), ('И', '\u{300}', 'Ѝ'), ('У', '\u{306}', 'Ў'), ('И', '\u{306}', 'Й'),
-    ('и', '\u{306}', 'й'), ('е', '\u{300}', 'ѐ'), ('е', '\u{308}', 'ё'), ('г', '\u{301}', 'ѓ'),
-    ('і', '\u{308}', 'ї'), ('к', '\u{301}', 'ќ'), ('и', '\u{300}', 'ѝ'), ('у', '\u{306}', 'ў'),
+const OTHERS: [[u16; 2]; 40] = narrow([
+    ('Е', 'Ё'), ('е', 'ё'), ('И', 'Й'), ('и', 'й'),
+    ('S', 'Ș'), ('s', 'ș'), ('T', 'Ț'), ('t', 'ț'),
+    ('Α', 'Ά'), ('Ε', 'Έ'), ('Η', 'Ή'), ('Ι', 'Ί'), ('Ο', 'Ό'), ('Υ', 'Ύ'), ('Ω', 'Ώ'), ('ϊ', 'ΐ'), ('Ι', 'Ϊ'), ('Υ', 'Ϋ'),
+    ('α', 'ά'), ('ε', 'έ'), ('η', 'ή'), ('ι', 'ί'), ('ϋ', 'ΰ'), ('ι', 'ϊ'), ('υ', 'ϋ'), ('ο', 'ό'), ('υ', 'ύ'), ('ω', 'ώ'),
+    ('Е', 'Ѐ'), ('Г', 'Ѓ'), ('І', 'Ї'), ('К', 'Ќ'), ('И', 'Ѝ'), ('У', 'Ў'),
+    ('е', 'ѐ'), ('г', 'ѓ'), ('і', 'ї'), ('к', 'ќ'), ('и', 'ѝ'), ('у', 'ў'),
 ]);
 
-const fn narrow<const N: usize>(letters: [(char, char, char); N]) -> [[u16; 3]; N] {
-    let mut table = [[0; 3]; N];
+/// The combining mark of each letter, with `A` for U+0300, or `.` if it has none.
+const MARKS: &[u8; 232] = b"IIGG\
+    ABCDIK.hABCIABCI.DABCDI..ABCIB..ABCDIK.hABCIABCI.DABCDI..ABCIB.I\
+    EEGGiiBBCCHHMMMM..EEGGHHiiMMCCGGHHhhCC..DDEEGGiiH...CChh.BBhhMM.\
+    ...BBhhMM...EEGGLL..BBhhMMBBCChhMMhhMM..DDEEGGKKLLiiCCCCIBBHHMM.\
+    ggggBBBBBBBBIIBBBBBIIBBBABIBAGABIBAG";
+
+static LATIN_TABLE: Table<u8> = table!(u8, LATIN);
+static OTHER_TABLE: Table<[u16; 2]> = table!([u16; 2], OTHERS);
+
+/// The marks of the letters that can be put together.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Marks(Table<u8>);
+
+/// Without a font, any other letter shows as its base anyway.
+pub(crate) static IN_ROM: Marks = Marks(table!(u8, MARKS.split_at(68).0));
+pub(crate) static ALL: Marks = Marks(table!(u8, MARKS));
+
+const fn narrow<const N: usize>(letters: [(char, char); N]) -> [[u16; 2]; N] {
+    let mut table = [[0; 2]; N];
     let mut i = 0;
     while i < N {
-        table[i] = [letters[i].0 as u16, letters[i].1 as u16, letters[i].2 as u16];
+        table[i] = [letters[i].0 as u16, letters[i].1 as u16];
         i += 1;
     }
     table
 }
 
-/// The letter without its accent.
-pub(crate) fn base(letter: u16) -> Option<u16> {
-    match BASES.get(usize::from(letter.wrapping_sub(FIRST_LATIN))) {
-        Some(&base) => Some(base.into()),
-        None => OTHERS.iter().find(|[.., whole]| *whole == letter).map(|&[base, ..]| base),
+/// The base and the whole of a letter.
+fn letter(number: usize) -> (u16, u16) {
+    let latin = number.wrapping_sub(BEFORE_LATIN);
+    if let Some(base) = LATIN_TABLE.get(latin) {
+        return (base.into(), FIRST_LATIN + latin as u16);
+    }
+    OTHER_TABLE.get(number.checked_sub(LATIN.len()).unwrap_or(number)).unwrap_or_default().into()
+}
+
+/// The letter without its accent, or else as it is.
+pub(crate) fn base(point: u16) -> u16 {
+    match LATIN_TABLE.get(point.wrapping_sub(FIRST_LATIN).into()) {
+        Some(base) => base.into(),
+        None => OTHER_TABLE.entries().find(|&[_, whole]| whole == point).map_or(point, |[base, _]| base),
     }
 }
 
-/// The one character for a letter and a combining mark.
-pub(crate) fn compose(base: u16, mark: u16) -> Option<u16> {
-    let name = mark.checked_sub(FIRST_MARK)? + u16::from(b'A');
-    let latin = BASES.iter().zip(MARKS).position(|(&b, &m)| u16::from(b) == base && u16::from(m) == name);
-    match latin {
-        Some(index) => Some(FIRST_LATIN + index as u16),
-        None => OTHERS.iter().find(|&&[b, m, _]| b == base && m == mark).map(|&[.., whole]| whole),
+impl Marks {
+    /// The one character for a letter and a combining mark, or else the letter.
+    pub(crate) fn compose(self, base: u16, mark: u16) -> u16 {
+        let name = mark.wrapping_sub(FIRST_MARK - u16::from(b'A'));
+        for (number, candidate) in self.0.entries().enumerate() {
+            if u16::from(candidate) == name
+                && let (found, whole) = letter(number)
+                && found == base
+            {
+                return whole;
+            }
+        }
+        base
     }
 }

@@ -1,18 +1,22 @@
 use e3000_proto::hd44780::Glyph;
 
-use crate::screen::Model;
+use crate::accents::Marks;
+use crate::bitmap::Bitmap;
+use crate::cell::{self, Cell};
+use crate::font;
+use crate::model::Model;
 use crate::slots::SLOTS;
-use crate::symbol::{Symbol, symbols};
+use crate::symbol::Symbol;
 
 /// The picture of a [`Screen`](crate::Screen) of any size, as a [`Widget`](crate::Widget) sees it.
 #[derive(Debug)]
 pub struct Canvas<'a> {
     model: &'a mut Model,
-    cells: &'a mut [Symbol],
+    cells: &'a mut [Cell],
 }
 
 impl<'a> Canvas<'a> {
-    pub(crate) fn new(model: &'a mut Model, cells: &'a mut [Symbol]) -> Self {
+    pub(crate) fn new(model: &'a mut Model, cells: &'a mut [Cell]) -> Self {
         Self { model, cells }
     }
 
@@ -31,38 +35,43 @@ impl<'a> Canvas<'a> {
     /// A letter and its combining accents take one cell, and a control character shows as `?`. The block elements
     /// `▁▂▃▄▅▆▇█`, `▏▎▍▌▋▊▉` and `▀` need no font.
     pub fn print(&mut self, row: u8, col: u8, text: &str) {
-        self.cells(row, col, u8::MAX).iter_mut().zip(symbols(text)).for_each(|(cell, symbol)| *cell = symbol);
+        let marks = self.marks();
+        cell::write(self.cells(row, col, u8::MAX), 0, text, marks);
     }
 
     /// Puts a bitmap in a cell. Equal bitmaps share a slot, and a ninth different one shows as `?`.
     pub fn put_glyph(&mut self, row: u8, col: u8, glyph: Glyph) {
         self.put(row, col, Symbol::REPLACEMENT);
-        let bitmaps = &mut self.model.sources.bitmaps;
-        let known = bitmaps.iter().position(|&bitmap| bitmap == glyph);
-        let is_unused = |&index: &usize| !self.cells.contains(&Symbol::bitmap(index as u8));
+        let bitmap = Bitmap::new(glyph);
+        let known = self.model.bitmaps.iter().position(|&known| known == bitmap);
+        let is_unused = |&index: &usize| self.cells.iter().all(|cell| cell.wanted != Symbol::bitmap(index as u8));
         // Rather one whose bitmap is not loaded, so that the frames of an animation stay in their slots.
-        let is_loaded = |&index: &usize| self.model.loaded.contains(&Symbol::bitmap(index as u8));
+        let is_loaded = |&index: &usize| !self.model.slots.find(Symbol::bitmap(index as u8)).is_empty();
         let Some(index) = known.or_else(|| (0..SLOTS).filter(is_unused).min_by_key(is_loaded)) else { return };
         let symbol = Symbol::bitmap(index as u8);
         if known.is_none() {
-            bitmaps[index % SLOTS] = glyph;
-            self.model.loaded.iter_mut().filter(|tenant| **tenant == symbol).for_each(|tenant| *tenant = Symbol::BLANK);
+            self.model.bitmaps[index % SLOTS] = bitmap;
+            self.model.slots.forget(symbol, self.cells);
         }
         self.put(row, col, symbol);
     }
 
+    pub(crate) fn marks(&self) -> &'static Marks {
+        font::marks(self.model.fonts)
+    }
+
     pub(crate) fn put(&mut self, row: u8, col: u8, symbol: Symbol) {
-        self.cells(row, col, 1).fill(symbol);
+        cell::fill(self.cells(row, col, 1), symbol);
     }
 
     /// As many of `width` cells as are on the row.
-    pub(crate) fn cells(&mut self, row: u8, col: u8, width: u8) -> &mut [Symbol] {
+    pub(crate) fn cells(&mut self, row: u8, col: u8, width: u8) -> &mut [Cell] {
         Canvas::new(self.model, self.cells).into_cells(row, col, width)
     }
 
-    pub(crate) fn into_cells(self, row: u8, col: u8, width: u8) -> &'a mut [Symbol] {
+    pub(crate) fn into_cells(self, row: u8, col: u8, width: u8) -> &'a mut [Cell] {
         let Some(first) = self.model.cell(row, col).map(usize::from) else { return &mut [] };
-        self.cells.get_mut(first..first + usize::from(width.min(self.model.cols - col))).unwrap_or_default()
+        self.cells.get_mut(first..first + usize::from(width.min(self.model.cols - col))).unwrap_or(&mut [])
     }
 
     /// Moves every row up, and blanks the last.
@@ -72,13 +81,13 @@ impl<'a> Canvas<'a> {
     }
 
     pub(crate) fn clear(&mut self) {
-        self.cells.fill(Symbol::BLANK);
+        cell::fill(self.cells, Symbol::BLANK);
     }
 }
 
-fn shift_left(cells: &mut [Symbol], by: usize) {
+fn shift_left(cells: &mut [Cell], by: usize) {
     for to in 0..cells.len() {
-        let symbol = cells.get(to + by).copied().unwrap_or(Symbol::BLANK);
-        cells.iter_mut().skip(to).take(1).for_each(|cell| *cell = symbol);
+        let symbol = cells.get(to + by).map_or(Symbol::BLANK, |cell| cell.wanted);
+        cells.iter_mut().skip(to).take(1).for_each(|cell| cell.wanted = symbol);
     }
 }

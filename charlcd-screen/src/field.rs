@@ -1,5 +1,7 @@
 use core::fmt;
 
+use crate::accents::Marks;
+use crate::cell::{self, Cell};
 use crate::symbol::Symbol;
 
 /// Where text stands in a [`Field`] that is wider than it. Text that is too long loses its end.
@@ -17,27 +19,22 @@ pub enum Align {
 /// Part of a row that `write!` fills. The text is aligned when the field is dropped.
 #[derive(Debug)]
 pub struct Field<'a> {
-    cells: &'a mut [Symbol],
+    cells: &'a mut [Cell],
     /// The cells that the text has asked for, which may be more than there are.
     len: usize,
     align: Align,
+    marks: &'static Marks,
 }
 
 impl<'a> Field<'a> {
-    pub(crate) fn new(cells: &'a mut [Symbol], align: Align) -> Self {
-        cells.fill(Symbol::BLANK);
-        Self { cells, len: 0, align }
+    pub(crate) fn new(cells: &'a mut [Cell], align: Align, marks: &'static Marks) -> Self {
+        cell::fill(cells, Symbol::BLANK);
+        Self { cells, len: 0, align, marks }
     }
 
     /// Adds text.
     pub fn write_text(&mut self, text: &str) {
-        for character in text.chars() {
-            let symbol = Symbol::of(character);
-            self.len = self.len.saturating_add(symbol.is_some().into());
-            if let Some(cell) = self.cells.get_mut(self.len.wrapping_sub(1)) {
-                *cell = symbol.unwrap_or_else(|| cell.with_mark(character));
-            }
-        }
+        self.len = cell::write(self.cells, self.len, text, self.marks);
     }
 
     /// What `write!` calls. There is no result to check: a value that fails to format itself just ends the text.
@@ -54,8 +51,9 @@ impl Drop for Field<'_> {
             Align::Center => spare / 2,
             Align::Right => spare,
         };
-        for _ in 0..indent {
-            self.cells.iter_mut().fold(Symbol::BLANK, |left, cell| core::mem::replace(cell, left));
+        for to in (0..self.cells.len()).rev() {
+            let symbol = self.cells.get(to.wrapping_sub(indent)).map_or(Symbol::BLANK, |cell| cell.wanted);
+            self.cells.iter_mut().skip(to).take(1).for_each(|cell| cell.wanted = symbol);
         }
     }
 }

@@ -1,83 +1,13 @@
 //! Sends an update to a display, blocking or async.
 
-use charlcd_core::{AsyncCharDisplay, Capabilities, CharDisplay, Error, Micros, Operation};
+use charlcd_core::{AsyncCharDisplay, Capabilities, CharDisplay, Costs, Error, Micros};
 use e3000_proto::Invalid;
 
-use crate::Screen;
-use crate::plan::Piece;
-use crate::update::{Step, UNKNOWN, Update};
-
-/// How far a bounded flush got.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[must_use]
-pub enum Progress {
-    /// The display shows the picture.
-    Done,
-    /// Flush again for more.
-    Unfinished,
-}
-
-/// Walks through an update within a budget. The blocking and the async flush differ only in how they execute.
-struct Flush<'a> {
-    update: Update<'a>,
-    /// What is left to spend, if there is a limit.
-    budget: Option<Micros>,
-    step: Option<Step>,
-    has_started: bool,
-    has_recovered: bool,
-}
-
-impl Flush<'_> {
-    fn next(&mut self) -> Option<Operation<'_>> {
-        self.step = self.update.next();
-        let mut step = self.step?;
-        if let Some(budget) = self.budget {
-            while let (Step::Text { cell, len: len @ 2.. }, true) = (step, self.update.cost(step) > budget) {
-                step = Step::Text { cell, len: len - 1 };
-            }
-            let cost = self.update.cost(step);
-            if self.has_started && cost > budget {
-                return None;
-            }
-            self.budget = Some(budget.saturating_sub(cost));
-        }
-        (self.step, self.has_started) = (Some(step), true);
-        // This is what remains if the operation fails or its future is dropped.
-        self.update.model.is_damaged = true;
-        Some(self.update.operation(step))
-    }
-
-    fn settle<E>(&mut self, result: Result<(), Error<E>>) -> Result<(), Error<E>> {
-        let Some(step) = self.step else { return result };
-        let is_recovery = matches!(step, Step::Recover);
-        match result {
-            Ok(()) => {
-                self.update.model.is_damaged = false;
-                self.has_recovered |= is_recovery;
-                self.update.done(step);
-            }
-            Err(Error::NeedsInit) if !self.has_recovered && !is_recovery => return Ok(()),
-            // Nothing was sent.
-            Err(Error::WouldBlock | Error::Invalid(_)) => self.update.model.is_damaged = is_recovery,
-            Err(_) => {}
-        }
-        result
-    }
-
-    fn progress(&self) -> Progress {
-        if self.step.is_none() { Progress::Done } else { Progress::Unfinished }
-    }
-}
-
-/// The stack space of a flush.
-struct Scratch<const COLS: usize, const ROWS: usize> {
-    codes: [[u8; COLS]; ROWS],
-    pieces: [[Piece; COLS]; ROWS],
-}
-
-impl<const COLS: usize, const ROWS: usize> Scratch<COLS, ROWS> {
-    const NEW: Self = Self { codes: [[0; COLS]; ROWS], pieces: [[Piece::Skip; COLS]; ROWS] };
-}
+use crate::budget::{Budget, Limited, Unlimited};
+use crate::model::{Condition, NOWHERE};
+use crate::slots::SlotSet;
+use crate::update::Update;
+use crate::{Progress, Screen};
 
 /// # Errors
 /// Every flush returns the display's error, or [`Invalid::SizeMismatch`]. Nothing is lost by that: the next flush
@@ -91,7 +21,7 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
     /// [`Error::WouldBlock`] means that its queue is full: poll, and flush again. After an error from `poll`, call
     /// [`repair`](Self::repair).
     pub fn flush<D: CharDisplay + ?Sized>(&mut self, display: &mut D) -> Result<(), Error<D::BusError>> {
-        self.run(display, None).map(drop)
+        self.run(display, |_| Unlimited).map(drop)
     }
 
     /// Like [`flush`](Self::flush), but stops before it would take longer than `budget` by the display's own
@@ -101,7 +31,7 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
         display: &mut D,
         budget: Micros,
     ) -> Result<Progress, Error<D::BusError>> {
-        self.run(display, Some(budget))
+        self.run(display, |costs| Limited::new(budget, costs))
     }
 
     /// Restores the panel, the glyphs, the text and the cursor after a glitch or a power cut of the display.
@@ -109,21 +39,23 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
     /// It blanks the display for a moment and restarts a serial module. With the `nb` runner, follow
     /// [`Error::WouldBlock`] with `flush`: a second `repair` starts over.
     pub fn repair<D: CharDisplay + ?Sized>(&mut self, display: &mut D) -> Result<(), Error<D::BusError>> {
-        self.model.is_damaged = true;
+        self.model.condition = Condition::Damaged;
         self.flush(display)
     }
 
     /// Forgets what the display shows, so that the next flush sends everything. Call it after using the driver's own
     /// `init`, `recover`, `clear` or writes.
     pub fn invalidate(&mut self) {
-        self.shown.as_flattened_mut().fill(UNKNOWN);
-        self.model.recovered();
-        (self.model.shown_style, self.model.shown_cursor) = (None, None);
+        self.forget_cells();
+        (self.model.slots.unsent, self.model.shown_cursor) = (SlotSet::ALL, NOWHERE);
+        if !matches!(self.model.condition, Condition::Damaged) {
+            self.model.condition = Condition::InStep(None);
+        }
     }
 
     /// See [`flush`](Self::flush). A dropped future counts as a failure.
     pub async fn flush_async<D: AsyncCharDisplay>(&mut self, display: &mut D) -> Result<(), Error<D::BusError>> {
-        self.run_async(display, None).await.map(drop)
+        self.run_async(display, |_| Unlimited).await.map(drop)
     }
 
     /// See [`flush_for`](Self::flush_for). A dropped future counts as a failure.
@@ -132,58 +64,87 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
         display: &mut D,
         budget: Micros,
     ) -> Result<Progress, Error<D::BusError>> {
-        self.run_async(display, Some(budget)).await
+        self.run_async(display, |costs| Limited::new(budget, costs)).await
     }
 
     /// See [`repair`](Self::repair). If the future is dropped, the next flush does the repair.
     pub async fn repair_async<D: AsyncCharDisplay>(&mut self, display: &mut D) -> Result<(), Error<D::BusError>> {
-        self.model.is_damaged = true;
+        self.model.condition = Condition::Damaged;
         self.flush_async(display).await
     }
 
-    #[inline(always)]
-    fn run<D: CharDisplay + ?Sized>(
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn run<D: CharDisplay + ?Sized, B: Budget>(
         &mut self,
         display: &mut D,
-        budget: Option<Micros>,
+        budget: impl FnOnce(Costs) -> B,
     ) -> Result<Progress, Error<D::BusError>> {
-        let mut scratch = Scratch::NEW;
-        let mut flush = self.begin(display.capabilities(), budget, &mut scratch)?;
-        while let Some(operation) = flush.next() {
-            let result = display.execute(operation);
-            flush.settle(result)?;
+        let capabilities = display.capabilities();
+        let can_repeat = capabilities.costs.repeat.is_some();
+        let (update, budget) = (&mut self.begin(&capabilities)?, budget(capabilities.costs));
+        if can_repeat {
+            Self::drive::<true, D>(update, display, budget)
+        } else {
+            Self::drive::<false, D>(update, display, budget)
         }
-        Ok(flush.progress())
     }
 
-    async fn run_async<D: AsyncCharDisplay>(
+    #[cfg_attr(target_arch = "avr", inline(never))]
+    fn drive<const CAN_REPEAT: bool, D: CharDisplay + ?Sized>(
+        update: &mut Update<'_>,
+        display: &mut D,
+        mut budget: impl Budget,
+    ) -> Result<Progress, Error<D::BusError>> {
+        let mut codes = [0; COLS];
+        while update.advance() {
+            if CAN_REPEAT {
+                update.split_at_repeats();
+            }
+            if !budget.spend(&mut update.step) {
+                return Ok(Progress::Unfinished);
+            }
+            let result = update.execute(
+                CAN_REPEAT,
+                &mut codes,
+                #[inline(always)]
+                |operation| display.execute(operation),
+            );
+            update.settle(result)?;
+        }
+        Ok(Progress::Done)
+    }
+
+    async fn run_async<D: AsyncCharDisplay, B: Budget>(
         &mut self,
         display: &mut D,
-        budget: Option<Micros>,
+        budget: impl FnOnce(Costs) -> B,
     ) -> Result<Progress, Error<D::BusError>> {
-        let mut scratch = Scratch::NEW;
-        let mut flush = self.begin(display.capabilities(), budget, &mut scratch)?;
-        while let Some(operation) = flush.next() {
-            let result = display.execute(operation).await;
-            flush.settle(result)?;
+        let capabilities = display.capabilities();
+        let (update, mut codes) = (&mut self.begin(&capabilities)?, [0; COLS]);
+        let (can_repeat, mut budget) = (capabilities.costs.repeat.is_some(), budget(capabilities.costs));
+        while update.advance() {
+            if can_repeat {
+                update.split_at_repeats();
+            }
+            if !budget.spend(&mut update.step) {
+                return Ok(Progress::Unfinished);
+            }
+            let result = update
+                .execute(
+                    can_repeat,
+                    &mut codes,
+                    #[inline(always)]
+                    |operation| display.execute(operation),
+                )
+                .await;
+            update.settle(result)?;
         }
-        Ok(flush.progress())
+        Ok(Progress::Done)
     }
 
     #[inline(always)]
-    fn begin<'a>(
-        &'a mut self,
-        display: Capabilities,
-        budget: Option<Micros>,
-        scratch: &'a mut Scratch<COLS, ROWS>,
-    ) -> Result<Flush<'a>, Invalid> {
-        if (display.geometry.cols(), display.geometry.rows()) != (self.cols(), self.rows()) {
-            return Err(Invalid::SizeMismatch);
-        }
+    fn begin<'a>(&'a mut self, display: &'a Capabilities) -> Result<Update<'a>, Invalid> {
         let len = self.model.len().min(COLS * ROWS);
-        let pictures = (&self.wanted.as_flattened()[..len], &mut self.shown.as_flattened_mut()[..len]);
-        let scratch = (&mut scratch.codes.as_flattened_mut()[..len], &mut scratch.pieces.as_flattened_mut()[..len]);
-        let update = Update::new(&mut self.model, display, pictures, scratch);
-        Ok(Flush { update, budget, step: None, has_started: false, has_recovered: false })
+        Update::new(&mut self.model, &mut self.cells.as_flattened_mut()[..len], display)
     }
 }

@@ -4,10 +4,16 @@
 pub mod font;
 
 mod accents;
+mod assign;
+mod bitmap;
+mod budget;
 mod canvas;
+mod cell;
 mod field;
 mod flush;
+mod model;
 mod plan;
+mod render;
 mod screen;
 mod slots;
 mod symbol;
@@ -15,9 +21,9 @@ mod terminal;
 mod update;
 mod widgets;
 
+pub use budget::Progress;
 pub use canvas::Canvas;
 pub use field::{Align, Field};
-pub use flush::Progress;
 pub use screen::Screen;
 pub use terminal::{Terminal, TerminalWriter};
 pub use widgets::{Bar, BigDigits, Marquee, Sparkline, VerticalBar, Widget};

@@ -1,62 +1,21 @@
 use e3000_proto::Invalid;
 use e3000_proto::hd44780::{CursorStyle, Glyph};
 
+use crate::cell::{self, Cell};
 use crate::font::Font;
-use crate::slots::{SLOTS, Sources, Tenants};
+use crate::model::{Condition, Model};
+use crate::slots::Slots;
 use crate::symbol::Symbol;
-use crate::update::UNKNOWN;
 use crate::{Align, Canvas, Field, Widget};
 
 /// A picture for a display of `COLS` by `ROWS` cells, and a record of what the display shows.
 ///
 /// Drawing changes only the picture, and is clipped at the edges. Rows and columns count from 0.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Screen<const COLS: usize, const ROWS: usize> {
     pub(crate) model: Model,
-    pub(crate) wanted: [[Symbol; COLS]; ROWS],
-    pub(crate) shown: [[u8; COLS]; ROWS],
-}
-
-/// All that does not depend on the size, so that its code exists once. Cells are counted in reading order.
-#[derive(Clone, Debug)]
-pub(crate) struct Model {
-    pub cols: u8,
-    pub rows: u8,
-    pub cursor: Cursor,
-    pub shown_style: Option<CursorStyle>,
-    /// The cell that the display's cursor was put on, until something else is sent.
-    pub shown_cursor: Option<u8>,
-    pub is_damaged: bool,
-    pub loaded: Tenants,
-    pub sources: Sources,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Cursor {
-    pub cell: u8,
-    pub style: CursorStyle,
-}
-
-impl Model {
-    pub(crate) const fn len(&self) -> usize {
-        self.cols as usize * self.rows as usize
-    }
-
-    pub(crate) fn cell(&self, row: u8, col: u8) -> Option<u8> {
-        (row < self.rows && col < self.cols).then(|| row * self.cols + col)
-    }
-
-    pub(crate) fn position(&self, mut cell: u8) -> (u8, u8) {
-        let mut row = 0;
-        while cell >= self.cols && row < self.rows {
-            (row, cell) = (row + 1, cell - self.cols);
-        }
-        (row, cell)
-    }
-
-    pub(crate) fn recovered(&mut self) {
-        (self.loaded, self.shown_style) = ([Symbol::BLANK; SLOTS], Some(CursorStyle::Hidden));
-    }
+    pub(crate) cells: [[Cell; COLS]; ROWS],
 }
 
 impl<const COLS: usize, const ROWS: usize> Default for Screen<COLS, ROWS> {
@@ -67,22 +26,10 @@ impl<const COLS: usize, const ROWS: usize> Default for Screen<COLS, ROWS> {
 
 impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
     /// A blank picture with no fonts. The first flush draws every cell, whatever the display showed.
+    #[inline(always)] // The screen is then built in place, and is never on the stack twice.
     pub const fn new() -> Self {
         const { assert!(1 <= COLS && COLS <= 40 && 1 <= ROWS && ROWS <= 4, "a screen is from 1x1 to 40x4") };
-        Self {
-            model: Model {
-                cols: COLS as u8,
-                rows: ROWS as u8,
-                cursor: Cursor { cell: 0, style: CursorStyle::Hidden },
-                shown_style: Some(CursorStyle::Hidden),
-                shown_cursor: None,
-                is_damaged: false,
-                loaded: [Symbol::BLANK; SLOTS],
-                sources: Sources { fonts: &[], bitmaps: [Glyph::BLANK; SLOTS] },
-            },
-            wanted: [[Symbol::BLANK; COLS]; ROWS],
-            shown: [[UNKNOWN; COLS]; ROWS],
-        }
+        Self { model: Model::new(COLS as u8, ROWS as u8), cells: const { [[Cell::BLANK; COLS]; ROWS] } }
     }
 
     /// Like [`new`](Self::new), for a size that is known only at run time and is at most `COLS` by `ROWS`.
@@ -101,9 +48,13 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
     /// Chooses the fonts for characters that the ROM lacks, such as [`font::LATIN`](crate::font::LATIN). The first
     /// that has a character wins.
     #[must_use]
+    #[inline(always)]
     pub const fn with_fonts(mut self, fonts: &'static [&'static Font]) -> Self {
-        self.model.sources.fonts = fonts;
-        self.model.loaded = [Symbol::BLANK; SLOTS];
+        (self.model.fonts, self.model.slots) = (fonts, Slots::new());
+        if !matches!(self.model.condition, Condition::New) {
+            // What the display shows was drawn with other fonts.
+            self.forget_cells();
+        }
         self
     }
 
@@ -119,7 +70,7 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
 
     /// Blanks the picture. Redrawing all of it for each frame costs nothing on the wire.
     pub fn clear(&mut self) {
-        self.wanted.as_flattened_mut().fill(Symbol::BLANK);
+        cell::fill(self.cells.as_flattened_mut(), Symbol::BLANK);
     }
 
     /// See [`Canvas::print`].
@@ -134,7 +85,8 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
 
     /// Blanks `width` cells of a row, and returns a target for `write!` that aligns and clips its text within them.
     pub fn field(&mut self, row: u8, col: u8, width: u8, align: Align) -> Field<'_> {
-        Field::new(self.canvas().into_cells(row, col, width), align)
+        let marks = self.canvas().marks();
+        Field::new(self.canvas().into_cells(row, col, width), align, marks)
     }
 
     /// Draws a widget.
@@ -156,7 +108,15 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
         self.model.cursor.style = style;
     }
 
+    #[inline(always)]
+    pub(crate) const fn forget_cells(&mut self) {
+        let mut cells = self.cells.as_flattened_mut();
+        while let [cell, rest @ ..] = cells {
+            (cell.shown, cells) = (Symbol::UNKNOWN, rest);
+        }
+    }
+
     pub(crate) fn canvas(&mut self) -> Canvas<'_> {
-        Canvas::new(&mut self.model, self.wanted.as_flattened_mut())
+        Canvas::new(&mut self.model, self.cells.as_flattened_mut())
     }
 }

@@ -63,6 +63,7 @@ impl TerminalWriter<'_> {
 
     fn take(&mut self, character: char) {
         let Terminal { row, col } = *self.cursor;
+        let point = u16::try_from(character).unwrap_or(b'?'.into());
         match character {
             '\n' => self.new_line(),
             '\r' => self.cursor.col = 0,
@@ -73,11 +74,12 @@ impl TerminalWriter<'_> {
                 *self.cursor = Terminal::new();
             }
             _ if character.is_control() => {}
-            _ => match Symbol::of(character) {
+            _ => match Symbol::of(point) {
                 Some(symbol) => self.put(symbol),
                 None => {
+                    let marks = self.canvas.marks();
                     let last = self.canvas.cells(row, col.wrapping_sub(1), 1);
-                    last.iter_mut().for_each(|cell| *cell = cell.with_mark(character));
+                    last.iter_mut().for_each(|cell| cell.wanted = cell.wanted.with_mark(point, marks));
                 }
             },
         }

@@ -5,6 +5,8 @@ pub mod e3000;
 pub mod hd44780;
 pub mod melabs;
 pub mod smartlcd;
+#[doc(hidden)]
+pub mod table;
 
 mod bounded;
 mod frame;

@@ -102,6 +102,12 @@ impl<B: AsyncBus<D>, D> AsyncLink<Hd44780<B>, D> for PanelWire<B> {
     type Error = B::Error;
 
     const RECEIVES: bool = true;
+    const RECEIVES_IN_COMMANDS: bool = B::POLLS_BUSY_FLAG;
+    const GATHERS: bool = B::GATHERS;
+
+    fn gather(&mut self, signal: Signal) -> bool {
+        self.0.gather(signal)
+    }
 
     async fn send(&mut self, signal: Signal, delay: &mut D) -> Result<(), Error<B::Error>> {
         match signal {

@@ -153,6 +153,7 @@ impl<B: Bus, D: DelayNs> PanelPort<B, D> {
     }
 
     /// A failure can leave an expander unprepared or the panel half a byte out of step, so the start-up runs again.
+    #[inline(always)]
     fn finish(&mut self, queued: Result<(), Error<B::Error>>) -> Result<(), Error<B::Error>> {
         queued.and_then(|()| self.bus.flush()).inspect_err(|_| self.phase = Phase::PowerOn)
     }
@@ -160,7 +161,7 @@ impl<B: Bus, D: DelayNs> PanelPort<B, D> {
 
 fn execution_time(write: PanelWrite) -> Micros {
     match write {
-        PanelWrite::Instruction(instruction) => TIMING.of(instruction),
-        PanelWrite::Data(_) => TIMING.execution(),
+        PanelWrite::Instruction(instruction) if instruction.is_slow() => TIMING.of(Instruction::CLEAR),
+        _ => TIMING.execution(),
     }
 }

@@ -3,7 +3,9 @@ use core::marker::PhantomData;
 use charlcd_core::driver::{Dialect, Protocol, Sink, Start, Transparent};
 use charlcd_core::{Capabilities, Costs, Lcd, Micros};
 use e3000_proto::Invalid;
-use e3000_proto::hd44780::{Address, CursorStyle, DisplayControl, Geometry, Instruction, InstructionKind, Memory};
+use e3000_proto::hd44780::{
+    Address, CursorStyle, DisplayControl, FunctionSet, Geometry, Instruction, InstructionKind, Memory,
+};
 
 use crate::bus::{Enable, Register, Transfer, Wiring};
 use crate::link::{Read, Signal};
@@ -18,7 +20,11 @@ const WS0010_POWER_ON: Instruction = Instruction::from_byte(0x17);
 #[derive(Debug)]
 pub struct Hd44780<B> {
     timing: Timing,
+    /// What a write and Clear take on this bus.
     write_time: Micros,
+    clear_time: Micros,
+    /// The controller's memory in two-line mode.
+    two_lines: Memory,
     pub(crate) can_read: bool,
     pub(crate) has_backlight: bool,
     /// Cleared while the panel may be out of step, when its busy flag means nothing.
@@ -40,10 +46,14 @@ impl<B: Wiring> Hd44780<B> {
     /// A driver for the panel. Nothing is sent until `init`.
     ///
     /// [`Timing::SAFE`] suits every LCD. A bus that polls the busy flag needs the timing only to start up.
+    #[inline(always)]
     pub fn new<D>(bus: B, delay: D, timing: Timing, geometry: Geometry) -> Host<B, D> {
+        let write_time = bus.write_time(timing.execution());
         let protocol = Self {
             timing,
-            write_time: bus.write_time(timing.execution()),
+            write_time,
+            clear_time: write_time.saturating_sub(timing.execution()) + timing.of(Instruction::CLEAR),
+            two_lines: if timing.ws0010 { Memory::TWO_LONG_LINES } else { Memory::TWO_LINES },
             can_read: bus.can_read(),
             has_backlight: bus.has_backlight(),
             polling: true,
@@ -55,13 +65,20 @@ impl<B: Wiring> Hd44780<B> {
         Lcd::from_parts(protocol, PanelWire(bus), delay, geometry)
     }
 
-    fn write(&self, register: Register, enable: Enable, byte: u8, out: &mut impl Sink<Self>) {
-        let time = match register {
-            Register::Instruction => self.timing.of(Instruction::from_byte(byte)),
-            Register::Data => self.timing.execution(),
-        };
-        transfer(Transfer::new(register, enable, byte), self.blind_part(time), out);
-        self.poll(enable, out);
+    /// Writes an instruction, and waits for the controller.
+    #[inline(never)]
+    fn write(&self, enable: Enable, instruction: Instruction, out: &mut impl Sink<Self>) {
+        self.execute(
+            Transfer::new(Register::Instruction, enable, instruction.byte()),
+            self.timing.of(instruction),
+            out,
+        );
+    }
+
+    #[inline(always)]
+    fn execute(&self, transfer: Transfer, time: Micros, out: &mut impl Sink<Self>) {
+        send_and_wait(transfer, self.blind_part(time), out);
+        self.poll(transfer.enable(), out);
     }
 
     /// The part of a wait that goes by the clock.
@@ -92,7 +109,7 @@ impl<B: Wiring> Hd44780<B> {
     /// Sets an address and reads it back.
     pub(crate) fn probe(&self, enable: Enable, address: u8, out: &mut impl Sink<Self>) {
         let instruction = Instruction::ddram_address(Address::new(address));
-        self.write(Register::Instruction, enable, instruction.byte(), out);
+        self.write(enable, instruction, out);
         out.wait(self.timing.execution());
         out.ask(Read::Byte(Register::Instruction, enable));
     }
@@ -108,7 +125,7 @@ impl<B: Wiring> Hd44780<B> {
     fn send_control(&self, out: &mut impl Sink<Self>) {
         let other = if self.active == Enable::First { Enable::Second } else { Enable::First };
         for (enable, control) in [(other, self.control.with_cursor(CursorStyle::Hidden)), (self.active, self.control)] {
-            self.write(Register::Instruction, enable, Instruction::display_control(control).byte(), out);
+            self.write(enable, Instruction::display_control(control), out);
         }
     }
 
@@ -133,13 +150,13 @@ impl<B: Wiring> Hd44780<B> {
             }
             _ => Enable::Both,
         };
-        self.write(Register::Instruction, enable, instruction.byte(), out);
+        self.write(enable, instruction, out);
     }
 }
 
 /// The one copy of the code that drives the bus.
 #[inline(never)]
-fn transfer<B>(transfer: Transfer, wait: Micros, out: &mut impl Sink<Hd44780<B>>) {
+fn send_and_wait<B>(transfer: Transfer, wait: Micros, out: &mut impl Sink<Hd44780<B>>) {
     out.send(Signal::Write(transfer));
     out.wait(wait);
 }
@@ -152,16 +169,13 @@ impl<B> Protocol for Hd44780<B> {
 impl<B: Wiring> Transparent for Hd44780<B> {}
 
 impl<B: Wiring> Dialect for Hd44780<B> {
+    #[inline(always)]
     fn capabilities(&self, geometry: Geometry) -> Capabilities {
-        let clear = self.write_time.saturating_sub(self.timing.execution()) + self.timing.of(Instruction::CLEAR);
-        Capabilities::new(geometry, Costs::new(self.write_time, self.write_time, clear))
+        Capabilities::new(geometry, Costs::new(self.write_time, self.write_time, self.clear_time))
     }
 
     fn memory(&self, geometry: &Geometry) -> Memory {
-        match Memory::of(geometry.function()) {
-            Memory::TWO_LINES if self.timing.ws0010 => Memory::TWO_LONG_LINES,
-            memory => memory,
-        }
+        if geometry.function().contains(FunctionSet::TWO_LINES) { self.two_lines } else { Memory::ONE_LINE }
     }
 
     fn start(&mut self, _: Start, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
@@ -172,7 +186,7 @@ impl<B: Wiring> Dialect for Hd44780<B> {
         out.wait(self.timing.power_on());
         let mut step = 0;
         while let Some((byte, wait)) = self.timing.wake_step(step, B::WIDTH) {
-            transfer(Transfer::single_pulse(byte), wait, out);
+            send_and_wait(Transfer::single_pulse(byte), wait, out);
             step += 1;
         }
         self.instruction(Instruction::function_set(geometry.function()), out);
@@ -187,13 +201,13 @@ impl<B: Wiring> Dialect for Hd44780<B> {
         if B::HAS_SECOND_ENABLE {
             self.route(instruction, out);
         } else {
-            self.write(Register::Instruction, Enable::First, instruction.byte(), out);
+            self.write(Enable::First, instruction, out);
         }
     }
 
     fn data(&mut self, code: u8, out: &mut impl Sink<Self>) {
         let enable = if B::HAS_SECOND_ENABLE { self.data_goes_to } else { Enable::First };
-        self.write(Register::Data, enable, code, out);
+        self.execute(Transfer::new(Register::Data, enable, code), self.timing.execution(), out);
     }
 
     fn seek(&mut self, address: Address, out: &mut impl Sink<Self>) {
@@ -202,6 +216,6 @@ impl<B: Wiring> Dialect for Hd44780<B> {
         if B::HAS_SECOND_ENABLE {
             self.activate(enable, out);
         }
-        self.write(Register::Instruction, enable, Instruction::ddram_address(address).byte(), out);
+        self.write(enable, Instruction::ddram_address(address), out);
     }
 }

@@ -7,8 +7,8 @@ use crate::bus::Width;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Timing {
-    execution: u16,
-    clear: u16,
+    /// The microseconds for everything else, and for Clear and Home.
+    times: [u16; 2],
     power_on_millis: u16,
     pub(crate) ws0010: bool,
 }
@@ -32,7 +32,7 @@ impl Timing {
 
     /// The time for Clear and Home, and for everything else. Each is limited to 65 ms.
     pub const fn custom(execution: Micros, clear: Micros) -> Self {
-        Self { execution: narrow(execution.0), clear: narrow(clear.0), power_on_millis: 40, ws0010: false }
+        Self { times: [narrow(execution.0), narrow(clear.0)], power_on_millis: 40, ws0010: false }
     }
 
     /// Another wait at start-up than 40 ms, for a supply that rises slowly. It is limited to 16 s.
@@ -46,19 +46,23 @@ impl Timing {
         Micros::from_millis(self.power_on_millis)
     }
 
-    pub(crate) const fn execution(self) -> Micros {
-        Micros(self.execution as u32)
+    pub(crate) const fn execution(&self) -> Micros {
+        self.after(false)
     }
 
-    pub(crate) const fn of(self, instruction: Instruction) -> Micros {
-        Micros(if instruction.is_slow() { self.clear } else { self.execution } as u32)
+    pub(crate) const fn of(&self, instruction: Instruction) -> Micros {
+        self.after(instruction.is_slow())
+    }
+
+    pub(crate) const fn after(&self, is_slow: bool) -> Micros {
+        Micros(self.times[is_slow as usize] as u32)
     }
 
     /// One of the single pulses that bring a controller in any state to the width of the bus, and the wait after it.
-    pub(crate) fn wake_step(self, step: u8, width: Width) -> Option<(u8, Micros)> {
+    pub(crate) fn wake_step(&self, step: u8, width: Width) -> Option<(u8, Micros)> {
         let (resets, reset) = if self.ws0010 { (5, 0x00) } else { (3, 0x30) };
         // The first pulse may complete a Home whose high nibble was pending.
-        let wait = if step == 0 { 4_100 + u32::from(self.clear) } else { 100 + u32::from(self.execution) };
+        let wait = if step == 0 { 4_100 + self.after(true).0 } else { 100 + self.execution().0 };
         match width {
             _ if step < resets => Some((reset, Micros(wait))),
             Width::FourBits if step == resets => Some((0x20, Micros(wait))),

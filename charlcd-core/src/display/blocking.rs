@@ -120,11 +120,12 @@ pub trait CharDisplay {
 impl<D: CharDisplay + ?Sized> CharDisplay for &mut D {
     type BusError = D::BusError;
 
+    #[inline(always)]
     fn capabilities(&self) -> Capabilities {
         D::capabilities(self)
     }
 
-    #[inline]
+    #[inline(always)]
     fn execute(&mut self, operation: Operation<'_>) -> Result<(), Error<Self::BusError>> {
         D::execute(self, operation)
     }

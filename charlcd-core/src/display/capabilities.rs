@@ -1,10 +1,11 @@
-use e3000_proto::hd44780::{Geometry, Memory, Rom};
+use e3000_proto::hd44780::{Geometry, Memory, Rom, RomTable};
 
 use crate::Micros;
 
 /// What a display can show, and what that costs.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
+#[repr(C)] // A Cortex-M0 reaches only the first 32 bytes cheaply.
 pub struct Capabilities {
     /// Its size and addresses.
     pub geometry: Geometry,
@@ -22,10 +23,13 @@ pub struct Capabilities {
     pub glyph_rows: u8,
     /// The time that each operation takes.
     pub costs: Costs,
+    /// The driver's table, and the value of `rom` that it stands for.
+    table: Option<(Rom, &'static RomTable)>,
 }
 
 impl Capabilities {
     /// A display with ROM A00 and eight whole glyphs, whose wire carries every code.
+    #[inline(always)]
     pub const fn new(geometry: Geometry, costs: Costs) -> Self {
         Self {
             geometry,
@@ -36,12 +40,27 @@ impl Capabilities {
             glyph_slots: 8,
             glyph_rows: 8,
             costs,
+            table: None,
         }
     }
 
     /// The ROM code for `character`, if there is one that the wire can carry.
     pub fn code(&self, character: char) -> Option<u8> {
-        self.rom.code(character).filter(|code| (self.first_code..=self.last_code).contains(code))
+        self.rom_table().code(character).filter(|code| (self.first_code..=self.last_code).contains(code))
+    }
+
+    /// The codes of its character set. Unlike `rom.table()`, this links only the table that the driver has.
+    #[inline(always)]
+    pub fn rom_table(&self) -> &'static RomTable {
+        match self.table {
+            Some((rom, table)) if rom == self.rom => table,
+            _ => self.rom.table(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_rom(&mut self, rom: Rom, table: &'static RomTable) {
+        (self.rom, self.table) = (rom, Some((rom, table)));
     }
 }
 
@@ -63,7 +82,6 @@ pub struct Costs {
     pub alone: Micros,
     /// The command that repeats a code, if there is one.
     pub repeat: Option<Micros>,
-
     /// Clearing the display.
     pub clear: Micros,
     /// Defining one glyph.
@@ -72,6 +90,7 @@ pub struct Costs {
 
 impl Costs {
     /// A wire on which every code costs the same, and a glyph is an address, eight rows and the way back.
+    #[inline(always)]
     pub fn new(cell: Micros, seek: Micros, clear: Micros) -> Self {
         Self {
             seek,
@@ -81,7 +100,6 @@ impl Costs {
             is_sent_alone: |_| false,
             alone: cell,
             repeat: None,
-
             clear,
             glyph: seek * 2 + cell * 8,
         }

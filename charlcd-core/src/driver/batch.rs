@@ -1,5 +1,6 @@
 /// Up to `N` bytes, fewer than 256, that a link gathers for one write.
 #[derive(Clone, Debug)]
+#[repr(C)] // The length stays within a Cortex-M0's short offsets.
 pub struct Batch<const N: usize> {
     len: u8,
     bytes: [u8; N],
@@ -37,7 +38,7 @@ impl<const N: usize> Batch<N> {
 
     /// The bytes, if any. The batch is empty before their write starts, so a failed or dropped one leaves nothing.
     pub fn take(&mut self) -> Option<&[u8]> {
-        let len = core::mem::take(&mut self.len);
-        self.bytes.get(..usize::from(len)).filter(|bytes| !bytes.is_empty())
+        let len = usize::from(core::mem::take(&mut self.len));
+        (len > 0).then(|| &self.bytes[..len.min(N)])
     }
 }

@@ -49,6 +49,16 @@ pub trait AsyncLink<P: Protocol, D> {
 
     /// See [`Link::RECEIVES`].
     const RECEIVES: bool;
+    /// Whether a portable operation, or a call through [`run`](super::RunAsync::run), may ask a question. If not,
+    /// only queries link the code that listens, and a question in any other call is refused.
+    const RECEIVES_IN_COMMANDS: bool = Self::RECEIVES;
+    /// Whether [`gather`](Self::gather) stands in for [`send`](Self::send), which saves a future for each word.
+    const GATHERS: bool = false;
+
+    /// Keeps a word for the next flush. `false` declines for want of room, which a flush must make.
+    fn gather(&mut self, _word: P::Word) -> bool {
+        false
+    }
 
     /// See [`Link::send`].
     fn send(&mut self, word: P::Word, delay: &mut D) -> impl Call<(), Self::Error>;

@@ -7,7 +7,9 @@
 mod batch;
 mod cursor;
 mod link;
+mod operations;
 mod pacer;
+mod portion;
 mod protocol;
 mod question;
 mod run;
@@ -15,7 +17,9 @@ mod state;
 
 pub use batch::Batch;
 pub use link::{AsyncLink, Link, Wire};
+pub(crate) use operations::Handler;
 pub use pacer::Pacer;
+pub(crate) use portion::{Chunk, Portion, Whole};
 pub use protocol::{Dialect, Protocol, Sink, Start, Text, Transparent};
 pub use question::{Answer, Listener, NoQuestion, Question, Verdict};
 pub use run::{Call, Needs, Parts, QueryKey, Run, RunAsync, Runner};

@@ -44,10 +44,10 @@ pub trait Protocol: Clone {
     /// Ends a call: sends whatever is held back.
     fn finish(&mut self, _out: &mut impl Sink<Self>) {}
 
-    /// Learns that some of its steps were not carried out.
+    /// Records that some of its steps were not carried out.
     fn interrupted(&mut self) {}
 
-    /// Learns that the wire has been idle for this long.
+    /// Records that the wire has been idle for this long.
     fn elapse(&mut self, _time: Micros) {}
 }
 

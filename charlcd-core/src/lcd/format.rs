@@ -75,22 +75,19 @@ impl<P: Text, L: AsyncLink<P, D>, D: DelayNs> Lcd<P, Async<L, D>> {
             if !more {
                 return Ok(());
             }
-            done += piece.chars().count();
+            done += piece.len();
         }
     }
 }
 
-/// The text that follows the first `skip` characters, as far as it fits, and whether there is more.
+/// The text that follows the first `skip` bytes, as far as it fits, and whether there is more.
 fn piece_of(arguments: fmt::Arguments<'_>, mut skip: usize) -> Result<(String<40>, bool), fmt::Error> {
     let mut piece = String::new();
     let mut more = false;
     let collect = |text: &str| {
-        for character in text.chars() {
-            match skip.checked_sub(1) {
-                Some(left) => skip = left,
-                None => more = more || piece.push(character).is_err(),
-            }
-        }
+        let rest = text.get(skip..).unwrap_or_default();
+        skip = skip.saturating_sub(text.len());
+        more = more || rest.chars().any(|character| piece.push(character).is_err());
     };
     fmt::write(&mut Fragments(collect), arguments)?;
     Ok((piece, more))

@@ -15,13 +15,15 @@ use crate::{Blocking, Error, Instant, Micros, Polled};
 /// from the driver's own traits; the driver's `prelude` imports them all. `write!` works without an import, and
 /// returns the driver's own error.
 #[derive(Debug)]
+#[repr(C)] // The state goes before any buffer, as in `State`.
 pub struct Lcd<P, R> {
-    state: State<P>,
-    runner: R,
+    pub(crate) state: State<P>,
+    pub(crate) runner: R,
 }
 
 impl<P, L, D> Lcd<P, Blocking<L, D>> {
     /// For a driver's constructor. Nothing is sent.
+    #[inline(always)] // The driver is then built in place, with no `memcpy`.
     pub const fn from_parts(protocol: P, link: L, delay: D, geometry: Geometry) -> Self {
         Self { state: State::new(protocol, geometry), runner: Blocking { link, delay } }
     }
@@ -30,8 +32,9 @@ impl<P, L, D> Lcd<P, Blocking<L, D>> {
 impl<P, R> Lcd<P, R> {
     /// Names the panel's character set, which is [`Rom::A00`] otherwise.
     #[must_use]
+    #[inline(always)]
     pub const fn with_rom(mut self, rom: Rom) -> Self {
-        self.state.rom = rom;
+        self.state.set_rom(rom, rom.table());
         self
     }
 }

@@ -33,7 +33,9 @@ impl<P: Protocol, L: Link<P, D>, D: DelayNs> Runner<P> for Blocking<L, D> {
         call: impl FnOnce(&mut State<P>, &mut Self::Sink<'a>) -> Result<(), Invalid>,
     ) -> Result<Answer, Error<L::Error>> {
         let mut out = Direct { runner: self, outcome: Ok(()), answer: Answer::default() };
-        let accepted = state.frame(&mut out, call);
+        state.begin_call(&mut out);
+        let accepted = call(state, &mut out);
+        state.end_call(&mut out);
         out.outcome.inspect_err(|_| state.interrupted())?;
         accepted?;
         Ok(out.answer)
@@ -108,6 +110,7 @@ impl<P: Protocol, L: Link<P, D>, D: DelayNs> Sink<P> for Direct<'_, L, D, L::Err
         self.attempt(L::POLLED, |link, _| link.flush());
     }
 
+    #[inline(never)]
     fn wait(&mut self, time: Micros) {
         if !self.runner.link.absorb(time) {
             Sink::<P>::flush(self);

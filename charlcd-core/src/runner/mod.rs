@@ -4,10 +4,12 @@ mod asynch;
 mod blocking;
 mod polled;
 mod step;
+mod window;
 
-pub use asynch::{Async, Window};
+pub use asynch::Async;
 pub use blocking::{Blocking, Direct};
 pub use polled::{Polled, Queue};
+pub use window::Window;
 
 use crate::Micros;
 

@@ -11,19 +11,20 @@ use crate::{Error, Fault, Instant, Micros};
 /// The non-blocking runner: a call queues up to `N` steps, and [`Lcd::poll`](crate::Lcd::poll) carries them out.
 ///
 /// A call is queued whole or not at all. One that reads returns [`Error::WouldBlock`] until its answer is in.
+#[repr(C)] // The small fields go before the buffers, as in `State`.
 pub struct Polled<P: Protocol, L, D, const N: usize> {
+    unflushed: u8,
+    /// What a question wants done before it listens again.
+    aside: Option<Verdict<P::Word>>,
+    query: Option<PendingQuery>,
+    /// When the oldest step began to wait for something.
+    waiting_since: Option<Instant>,
+    idle_since: Option<Instant>,
+    listener: Listener,
+    answer: Answer,
     pub(crate) link: L,
     pub(crate) delay: D,
     steps: Deque<StepOf<P>, N>,
-    /// When the oldest step began to wait for something.
-    waiting_since: Option<Instant>,
-    /// What a question wants done before it listens again.
-    aside: Option<Verdict<P::Word>>,
-    unflushed: u8,
-    listener: Listener,
-    answer: Answer,
-    query: Option<PendingQuery>,
-    idle_since: Option<Instant>,
 }
 
 #[derive(Clone, Copy)]
@@ -43,6 +44,7 @@ enum Then {
 }
 
 impl<P: Protocol, L, D, const N: usize> Polled<P, L, D, N> {
+    #[inline(always)]
     pub(crate) fn new(link: L, delay: D) -> Self {
         Self {
             link,
@@ -111,6 +113,7 @@ impl<P: Protocol, L: Link<P, D>, D, const N: usize> Polled<P, L, D, N> {
         Ok(())
     }
 
+    #[inline(never)]
     fn ask(&mut self, question: P::Question, now: Instant) -> Result<Then, Error<L::Error>> {
         let aside = self.aside;
         match aside {
@@ -139,6 +142,7 @@ impl<P: Protocol, L: Link<P, D>, D, const N: usize> Polled<P, L, D, N> {
     }
 
     /// Strictly longer, because the first reading may have been taken at the end of its tick.
+    #[inline(never)]
     fn has_waited(&mut self, time: Micros, now: Instant) -> bool {
         now.since(*self.waiting_since.get_or_insert(now)) > time
     }
@@ -152,6 +156,7 @@ impl<P: Protocol, L: Link<P, D>, D, const N: usize> Polled<P, L, D, N> {
         }
     }
 
+    #[inline(never)]
     fn abandon(&mut self, state: &mut State<P>, error: Error<L::Error>) -> Error<L::Error> {
         self.steps.clear();
         self.pop();
@@ -185,9 +190,11 @@ impl<P: Protocol, L: Link<P, D>, D, const N: usize> Runner<P> for Polled<P, L, D
             }
         }
         let queued = self.steps.len();
-        let mut after = state.clone();
+        let mut after = state.copy();
         let mut out = Recording(Appender { runner: self, overflowed: false });
-        let accepted = after.frame(&mut out, call);
+        after.begin_call(&mut out);
+        let accepted = call(&mut after, &mut out);
+        after.end_call(&mut out);
         let Appender { runner, overflowed } = out.0;
         if accepted.is_err() || overflowed {
             while runner.steps.len() > queued {
@@ -196,7 +203,7 @@ impl<P: Protocol, L: Link<P, D>, D, const N: usize> Runner<P> for Polled<P, L, D
             accepted?;
             return Err(if queued == 0 { Invalid::QueueTooSmall.into() } else { Error::WouldBlock });
         }
-        *state = after;
+        state.copy_from(&after);
         let Some(key) = key else { return Ok(Answer::default()) };
         runner.query = Some(PendingQuery { key, steps_left: runner.steps.len(), overdue: false });
         Err(Error::WouldBlock)
@@ -215,6 +222,7 @@ pub struct Appender<'a, P: Protocol, L, D, const N: usize> {
 impl<P: Protocol, L: Link<P, D>, D, const N: usize> Recorder<P> for Appender<'_, P, L, D, N> {
     const RECEIVES: bool = L::RECEIVES;
 
+    #[inline(never)]
     fn record(&mut self, step: StepOf<P>) {
         self.overflowed |= self.runner.steps.push_back(step).is_err();
     }

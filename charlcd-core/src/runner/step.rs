@@ -5,6 +5,7 @@ use crate::driver::{Protocol, Sink};
 
 /// One call of a [`Sink`], kept for later.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // A whole word is copied without `memcpy`.
 pub enum Step<W, Q> {
     Send(W),
     Flush,

@@ -86,6 +86,13 @@ impl<P: Protocol<Word = u8>, D, Bus: embedded_hal_async::i2c::I2c> AsyncLink<P, 
     type Error = Bus::Error;
 
     const RECEIVES: bool = true;
+    const GATHERS: bool = true;
+
+    fn gather(&mut self, byte: u8) -> bool {
+        let fits = self.batch.room() > 0;
+        self.batch.push(byte);
+        fits
+    }
 
     async fn send(&mut self, byte: u8, _: &mut D) -> Result<(), Error<Bus::Error>> {
         if self.batch.room() == 0 {

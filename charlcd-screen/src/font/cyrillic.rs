@@ -1,8 +1,12 @@
-use super::{Font, Letter};
+use e3000_proto::table;
+
+use super::{BuiltIn, Font, Letter};
 
 /// Cyrillic from U+0400 to U+045F, plus Ґ and ґ, except the letters that look like an ASCII letter.
+pub static CYRILLIC: Font = Font::built_in(BuiltIn::Cyrillic, table!(Letter, LETTERS));
+
 #[rustfmt::skip]
-pub static CYRILLIC: Font = Font::new(&[
+pub(super) const LETTERS: &[Letter] = &[
     Letter::new('Ѐ', 'E', ".#... ..#.. ##### #.... ####. #.... ##### ....."),
     Letter::new('Ё', 'E', ".#.#. ..... ##### #.... ####. #.... ##### ....."),
     Letter::new('Ђ', 'D', "####. .#... .###. .#..# .#..# ....# ..##. ....."),
@@ -77,4 +81,4 @@ pub static CYRILLIC: Font = Font::new(&[
     Letter::new('џ', 'd', "..... ..... #...# #...# #...# ##### ..#.. ..#.."),
     Letter::new('Ґ', 'G', "....# ##### #.... #.... #.... #.... #.... ....."),
     Letter::new('ґ', 'g', "..... ....# ##### #.... #.... #.... #.... ....."),
-]);
+];

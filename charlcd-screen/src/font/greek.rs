@@ -1,8 +1,12 @@
-use super::{Font, Letter};
+use e3000_proto::table;
+
+use super::{BuiltIn, Font, Letter};
 
 /// The letters of modern Greek, except those that look like an ASCII letter.
+pub static GREEK: Font = Font::built_in(BuiltIn::Greek, table!(Letter, LETTERS));
+
 #[rustfmt::skip]
-pub static GREEK: Font = Font::new(&[
+pub(super) const LETTERS: &[Letter] = &[
     Letter::new('Ά', 'A', "#..#. #.#.# ..#.# ..### ..#.# ..#.# ..#.# ....."),
     Letter::new('Έ', 'E', "#.### #.#.. ..#.. ..### ..#.. ..#.. ..### ....."),
     Letter::new('Ή', 'I', "#.#.# #.#.# ..#.# ..### ..#.# ..#.# ..#.# ....."),
@@ -57,4 +61,4 @@ pub static GREEK: Font = Font::new(&[
     Letter::new('ό', 'o', "...#. ..#.. .###. #...# #...# #...# .###. ....."),
     Letter::new('ύ', 'y', "...#. ..#.. #..#. #...# #...# #...# .###. ....."),
     Letter::new('ώ', 'o', "...#. ..#.. ..... #...# #.#.# #.#.# .#.#. ....."),
-]);
+];

@@ -1,8 +1,12 @@
-use super::{Font, Letter};
+use e3000_proto::table;
+
+use super::{BuiltIn, Font, Letter};
 
 /// The letters and signs of Western European languages: U+00A1 to U+00FF, except the soft hyphen.
+pub static LATIN_1: Font = Font::built_in(BuiltIn::Latin1, table!(Letter, LETTERS));
+
 #[rustfmt::skip]
-pub static LATIN_1: Font = Font::new(&[
+pub(super) const LETTERS: &[Letter] = &[
     Letter::new('¡', '!', "..#.. ..... ..#.. ..#.. ..#.. ..#.. ..#.. ....."),
     Letter::new('¢', 'c', "..#.. .#### #.#.. #.#.. #.#.. .#### ..#.. ....."),
     Letter::new('£', 'L', "..##. .#..# .#... ####. .#... .#... ##### ....."),
@@ -97,4 +101,4 @@ pub static LATIN_1: Font = Font::new(&[
     Letter::new('ý', 'y', "...#. ..#.. #...# #...# .#### ....# .###. ....."),
     Letter::new('þ', 't', "#.... #.... ####. #...# #...# ####. #.... #...."),
     Letter::new('ÿ', 'y', ".#.#. ..... #...# #...# .#### ....# .###. ....."),
-]);
+];

@@ -1,8 +1,12 @@
-use super::{Font, Letter};
+use e3000_proto::table;
+
+use super::{BuiltIn, Font, Letter};
 
 /// Central European, Baltic and Turkish letters: U+0100 to U+017F, plus Romanian Ș, ș, Ț and ț.
+pub static LATIN_EXTENDED_A: Font = Font::built_in(BuiltIn::LatinExtendedA, table!(Letter, LETTERS));
+
 #[rustfmt::skip]
-pub static LATIN_EXTENDED_A: Font = Font::new(&[
+pub(super) const LETTERS: &[Letter] = &[
     Letter::new('Ā', 'A', ".###. ..... .###. #...# ##### #...# #...# ....."),
     Letter::new('ā', 'a', ".###. ..... .###. ....# .#### #...# .#### ....."),
     Letter::new('Ă', 'A', "#...# .###. ..... .###. #...# ##### #...# ....."),
@@ -135,4 +139,4 @@ pub static LATIN_EXTENDED_A: Font = Font::new(&[
     Letter::new('ș', 's', "..... .#### #.... .###. ....# ####. ..#.. .#..."),
     Letter::new('Ț', 'T', "##### ..#.. ..#.. ..#.. ..#.. ..... ..#.. .#..."),
     Letter::new('ț', 't', ".#... ####. .#... .#... ..### ..... ..#.. .#..."),
-]);
+];

@@ -1,5 +1,5 @@
-//! Bitmaps for the characters that a display's ROM lacks. Only the fonts that a program names are linked, at ten
-//! bytes a letter.
+//! Bitmaps for the characters that a display's ROM lacks. Only the fonts that a program names are linked, at eight
+//! bytes a letter. On an AVR the built-in ones stay in program memory, and a font of your own takes RAM.
 //!
 //! A font of your own makes any character printable, such as one of the private-use area:
 //!
@@ -22,10 +22,14 @@ mod symbols;
 pub use ascii::ASCII;
 pub use cyrillic::CYRILLIC;
 use e3000_proto::hd44780::Glyph;
+use e3000_proto::table::Table;
 pub use greek::GREEK;
 pub use latin_1::LATIN_1;
 pub use latin_extended_a::LATIN_EXTENDED_A;
 pub use symbols::SYMBOLS;
+
+use crate::accents::{self, Marks};
+use crate::bitmap::Bitmap;
 
 /// The European languages in Latin letters, with the euro sign and other symbols.
 pub static LATIN: &[&Font] = &[&ASCII, &LATIN_1, &LATIN_EXTENDED_A, &SYMBOLS];
@@ -35,40 +39,86 @@ pub static ALL: &[&Font] = &[&ASCII, &LATIN_1, &LATIN_EXTENDED_A, &SYMBOLS, &CYR
 
 /// A set of letters.
 #[derive(Debug)]
-pub struct Font(&'static [Letter]);
+pub struct Font {
+    letters: Letters,
+    /// Pointers, so that a program with no fonts links neither.
+    find: fn(&Letters, u16) -> Option<Letter>,
+    marks: &'static Marks,
+}
+
+#[derive(Debug)]
+enum Letters {
+    Own(&'static [Letter]),
+    /// In the order of their code points.
+    BuiltIn(#[cfg_attr(not(target_arch = "avr"), expect(dead_code, reason = "see `letters`"))] BuiltIn, Table<Letter>),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum BuiltIn {
+    Ascii,
+    Cyrillic,
+    Greek,
+    Latin1,
+    LatinExtendedA,
+    Symbols,
+}
 
 impl Font {
     /// From letters in any order.
     pub const fn new(letters: &'static [Letter]) -> Self {
-        Self(letters)
+        Self { letters: Letters::Own(letters), find: Letters::find, marks: &accents::ALL }
     }
 
-    /// Its letters.
+    const fn built_in(name: BuiltIn, letters: Table<Letter>) -> Self {
+        Self { letters: Letters::BuiltIn(name, letters), find: Letters::find, marks: &accents::ALL }
+    }
+
+    /// Its letters. On an AVR, calling this at run time puts a copy of the built-in fonts in RAM.
     pub const fn letters(&self) -> &'static [Letter] {
-        self.0
+        match self.letters {
+            Letters::Own(letters) => letters,
+            #[cfg(not(target_arch = "avr"))]
+            Letters::BuiltIn(_, Table(letters)) => letters,
+            #[cfg(target_arch = "avr")]
+            Letters::BuiltIn(name, _) => match name {
+                BuiltIn::Ascii => ascii::LETTERS,
+                BuiltIn::Cyrillic => cyrillic::LETTERS,
+                BuiltIn::Greek => greek::LETTERS,
+                BuiltIn::Latin1 => latin_1::LETTERS,
+                BuiltIn::LatinExtendedA => latin_extended_a::LETTERS,
+                BuiltIn::Symbols => symbols::LETTERS,
+            },
+        }
+    }
+}
+
+impl Letters {
+    fn find(&self, point: u16) -> Option<Letter> {
+        match self {
+            Self::Own(letters) => letters.iter().find(|letter| letter.point == point).copied(),
+            Self::BuiltIn(_, letters) => letters.find(point, |letter| letter.point),
+        }
     }
 }
 
 /// The bitmap of one character.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // Two whole words are copied without `memcpy`.
 pub struct Letter {
-    pub(crate) point: u16,
-    /// The eight rows. The stand-in is spread over their top bits, which do not show.
-    rows: [u8; 8],
+    point: u16,
+    pub(crate) stand_in: u8,
+    pub(crate) bitmap: Bitmap,
 }
 
 impl Letter {
     /// The picture of `character`, written as for [`Glyph::from_art`], and the ASCII character that shows instead
     /// while all eight slots are taken. A character above U+FFFF is never looked up.
     pub const fn new(character: char, stand_in: char, art: &str) -> Self {
-        let stand_in = if stand_in.is_ascii() { stand_in as u8 } else { b'?' };
-        let mut rows = Glyph::from_art(art).rows();
-        let mut row = 0;
-        while row < rows.len() {
-            rows[row] |= stand_in << row & 0x80;
-            row += 1;
+        Self {
+            point: if character.len_utf16() == 1 { character as u16 } else { 0 },
+            stand_in: if stand_in.is_ascii() { stand_in as u8 } else { b'?' },
+            bitmap: Bitmap::new(Glyph::from_art(art)),
         }
-        Self { point: if character.len_utf16() == 1 { character as u16 } else { 0 }, rows }
     }
 
     /// The character.
@@ -78,14 +128,16 @@ impl Letter {
 
     /// Its bitmap.
     pub const fn glyph(&self) -> Glyph {
-        Glyph::new(self.rows)
-    }
-
-    pub(crate) fn stand_in(&self) -> u8 {
-        self.rows.iter().fold(0, |bits, row| bits << 1 | row >> 7)
+        self.bitmap.glyph()
     }
 }
 
-pub(crate) fn find(fonts: &[&Font], point: u16) -> Option<&'static Letter> {
-    fonts.iter().find_map(|font| font.0.iter().find(|letter| letter.point == point))
+#[inline(never)]
+pub(crate) fn find(fonts: &[&Font], point: u16) -> Option<Letter> {
+    fonts.iter().find_map(|font| (font.find)(&font.letters, point))
+}
+
+/// The accents that text in these fonts can take.
+pub(crate) fn marks(fonts: &[&Font]) -> &'static Marks {
+    fonts.first().map_or(&accents::IN_ROM, |font| font.marks)
 }

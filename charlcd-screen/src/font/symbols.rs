@@ -1,8 +1,12 @@
-use super::{Font, Letter};
+use e3000_proto::table;
+
+use super::{BuiltIn, Font, Letter};
 
 /// The euro sign, arrows, triangles and a few mathematical and typographic signs.
+pub static SYMBOLS: Font = Font::built_in(BuiltIn::Symbols, table!(Letter, LETTERS));
+
 #[rustfmt::skip]
-pub static SYMBOLS: Font = Font::new(&[
+pub(super) const LETTERS: &[Letter] = &[
     Letter::new('•', '*', "..... ..... .###. .###. .###. ..... ..... ....."),
     Letter::new('…', '.', "..... ..... ..... ..... ..... ..... #.#.# ....."),
     Letter::new('‰', '%', "##..# ##.#. ..#.. .#... #.... ##.## ##.## ....."),
@@ -29,4 +33,4 @@ pub static SYMBOLS: Font = Font::new(&[
     Letter::new('◀', '<', "....# ...## .#### ##### .#### ...## ....# ....."),
     Letter::new('♥', '*', "..... ##.## ##### ##### .###. ..#.. ..... ....."),
     Letter::new('✓', 'v', "..... ....# ....# ...#. #.#.. .#... ..... ....."),
-]);
+];

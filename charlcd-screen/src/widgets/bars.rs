@@ -54,7 +54,7 @@ impl Bar {
 impl Widget for Bar {
     fn draw(&self, canvas: &mut Canvas<'_>) {
         for (cell, index) in canvas.cells(self.row, self.col, self.width).iter_mut().zip(0..self.width) {
-            *cell = Symbol::block(Block { width: share(self.dots, index, DOTS_ACROSS), ..Block::FULL });
+            cell.wanted = Symbol::block(Block { width: share(self.dots, index, DOTS_ACROSS), ..Block::FULL });
         }
     }
 }

@@ -32,11 +32,12 @@ impl<'a> Marquee<'a> {
 
 impl Widget for Marquee<'_> {
     fn draw(&self, canvas: &mut Canvas<'_>) {
+        let text = symbols(self.text, canvas.marks());
         let cells = canvas.cells(self.row, self.col, self.width);
-        let len = symbols(self.text).count();
+        let len = text.clone().count();
         let (gap, step) = if len <= cells.len() { (cells.len(), 0) } else { (GAP, self.step) };
         let start = step.checked_rem((len + gap) as u32).unwrap_or(0);
-        let round = symbols(self.text).chain(repeat_n(Symbol::BLANK, gap));
-        cells.iter_mut().zip(round.cycle().skip(start as usize)).for_each(|(cell, symbol)| *cell = symbol);
+        let round = text.chain(repeat_n(Symbol::BLANK, gap));
+        cells.iter_mut().zip(round.cycle().skip(start as usize)).for_each(|(cell, symbol)| cell.wanted = symbol);
     }
 }

@@ -93,7 +93,8 @@ impl E3000 {
 
     pub(super) fn reset(&mut self, out: &mut impl Sink<Self>) {
         self.pacer.drain(out);
-        [Command::EndGlyphs, Command::Reset].into_iter().for_each(|command| out.send(command.encode()[0]));
+        out.send(Command::EndGlyphs.encode()[0]);
+        out.send(Command::Reset.encode()[0]);
         // The first byte may be a character or an argument, and follow an echoed byte that is still at work.
         self.restarted(LONGEST_SLOT + LONGEST_SLOT + RESET, out);
     }
@@ -139,6 +140,7 @@ impl Protocol for E3000 {
 impl Transparent for E3000 {}
 
 impl Dialect for E3000 {
+    #[inline(always)]
     fn capabilities(&self, geometry: Geometry) -> Capabilities {
         let byte = self.pacer.byte_time();
         let cell = byte.max(slots::of_data(self.continuous));

@@ -39,24 +39,14 @@ impl Address {
     }
 }
 
-/// Four addresses. Unlike an array, a word can stay in a register, which lets a constant geometry fold away.
+/// The addresses at which a panel's segments start.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Starts(u32);
-
-impl Starts {
-    pub(super) const fn new([a, b, c, d]: [Address; 4]) -> Self {
-        Self(u32::from_le_bytes([a.0, b.0, c.0, d.0]))
-    }
-
-    pub(super) const fn get(self, index: u8) -> Address {
-        Address((self.0 >> (index % 4 * 8)) as u8)
-    }
-}
+pub(super) struct Starts(pub [Address; 4]);
 
 impl core::fmt::Debug for Starts {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        write!(f, "{:02x?}", self.0.to_le_bytes())
+        write!(f, "{:02x?}", self.0.map(|start| start.0))
     }
 }
 

@@ -12,11 +12,11 @@ const LINE_CELLS: u8 = 40;
 /// a row, except on the usual 16x1 panel, whose one row has two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // Two whole words are copied without `memcpy`.
 pub struct Geometry {
     starts: Starts,
     cols: u8,
     rows: u8,
-    segments: u8,
     segment_len: u8,
     function: FunctionSet,
 }
@@ -53,7 +53,7 @@ impl Geometry {
             [first, second, first.plus(cols), second.plus(cols)]
         };
         let function = if rows == 1 { FunctionSet::empty() } else { FunctionSet::TWO_LINES };
-        Self { starts: Starts::new(starts), cols, rows, segments: rows, segment_len: cols, function }
+        Self { starts: Starts(starts), cols, rows, segment_len: cols, function }
     }
 
     /// The usual panel of this size. More than two rows of more than 20 columns take two controllers.
@@ -85,7 +85,7 @@ impl Geometry {
             }
             *start = Address::new(address);
         }
-        Ok(Self { starts: Starts::new(starts), function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) })
+        Ok(Self { starts: Starts(starts), function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) })
     }
 
     /// The same panel with characters of 5x10 dots.
@@ -121,7 +121,7 @@ impl Geometry {
 
     /// How many segments there are.
     pub const fn segments(&self) -> u8 {
-        self.segments
+        if self.segment_len < self.cols { 2 } else { self.rows }
     }
 
     /// The cells in each segment.
@@ -131,7 +131,7 @@ impl Geometry {
 
     /// The address of a segment's first cell. `segment` is taken modulo 4.
     pub const fn segment_start(&self, segment: u8) -> Address {
-        self.starts.get(segment)
+        self.starts.0[segment as usize % 4]
     }
 
     /// The segment that holds a cell, and the cell's offset in it.

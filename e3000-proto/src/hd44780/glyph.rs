@@ -45,6 +45,7 @@ impl TryFrom<u8> for Slot {
 /// A bitmap of 5x8 dots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // Two whole words are copied without `memcpy`.
 pub struct Glyph([u8; 8]);
 
 impl Glyph {

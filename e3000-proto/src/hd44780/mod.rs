@@ -12,4 +12,4 @@ pub use glyph::{Glyph, Slot};
 pub use instruction::{
     CursorStyle, Direction, DisplayControl, EntryMode, FunctionSet, Instruction, InstructionKind, Shift,
 };
-pub use rom::Rom;
+pub use rom::{Rom, RomTable};

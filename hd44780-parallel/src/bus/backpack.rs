@@ -6,6 +6,7 @@ use super::burst::Burst;
 use super::{
     AsyncBus, Bus, Chip, Enable, Mcp23008Chip, Mcp23017Chip, Pcf8574Chip, PinMap, Register, Transfer, Width, Wiring,
 };
+use crate::link::Signal;
 
 /// A PCF8574 backpack, usually at 0x27, or at 0x3F with a PCF8574A. The map is [`PinMap::PCF8574`].
 pub type Pcf8574<I2c> = Backpack<Pcf8574Chip, I2c>;
@@ -141,8 +142,7 @@ impl<C: Chip, I2c: embedded_hal::i2c::I2c, const TWO_ENABLES: bool> Bus for Back
     }
 
     fn set_backlight(&mut self, on: bool) -> Result<(), Error<I2c::Error>> {
-        self.burst.outputs.set_backlight(on);
-        self.burst.rest();
+        self.burst.set_backlight(on);
         Ok(())
     }
 }
@@ -151,6 +151,19 @@ impl<D, C: Chip, I2c: embedded_hal_async::i2c::I2c, const TWO_ENABLES: bool> Asy
     for Backpack<C, I2c, TWO_ENABLES>
 {
     type Error = I2c::Error;
+
+    /// A chip without registers needs no transaction to set it up.
+    const GATHERS: bool = C::LATCH.is_none();
+
+    fn gather(&mut self, signal: Signal) -> bool {
+        match signal {
+            Signal::Write(_) if self.burst.is_full() => return false,
+            Signal::Write(transfer) => self.burst.write(transfer),
+            Signal::Backlight(on) => self.burst.set_backlight(on),
+            Signal::Prepare => self.burst.rest(),
+        }
+        true
+    }
 
     async fn prepare(&mut self, _: &mut D) -> Result<(), Error<I2c::Error>> {
         for (bytes, len) in self.set_up() {
@@ -188,8 +201,7 @@ impl<D, C: Chip, I2c: embedded_hal_async::i2c::I2c, const TWO_ENABLES: bool> Asy
     }
 
     async fn set_backlight(&mut self, on: bool) -> Result<(), Error<I2c::Error>> {
-        self.burst.outputs.set_backlight(on);
-        self.burst.rest();
+        self.burst.set_backlight(on);
         Ok(())
     }
 }

@@ -12,11 +12,12 @@ const MOST_PADDING: u8 = 8;
 /// The bytes of one I2C transaction with an expander. The bus clock is the timer: each byte takes a known time, so
 /// repeating the levels waits out the controller.
 #[derive(Debug)]
+#[repr(C)] // A Cortex-M0 reaches only the first bytes cheaply.
 pub(super) struct Burst<C> {
-    pub outputs: Outputs,
     byte_time: Micros,
     /// What the controller still needs before E rises again.
     owed: Micros,
+    pub outputs: Outputs,
     batch: Batch<64>,
     chip: PhantomData<C>,
 }
@@ -65,9 +66,15 @@ impl<C: Chip> Burst<C> {
 
     /// Sets the outputs to their resting levels.
     pub(super) fn rest(&mut self) {
-        self.push(self.outputs.resting());
+        self.push(0);
     }
 
+    pub(super) fn set_backlight(&mut self, on: bool) {
+        self.outputs.set_backlight(on);
+        self.rest();
+    }
+
+    #[inline(never)]
     pub(super) fn write(&mut self, transfer: Transfer) {
         self.lead_in(transfer.register(), false);
         for bits in transfer.pulses(Width::FourBits) {
@@ -84,7 +91,7 @@ impl<C: Chip> Burst<C> {
     }
 
     pub(super) fn raise(&mut self, lines: Enable) {
-        self.push(self.outputs.enabled(lines));
+        self.push(self.outputs.enable_lines(lines));
     }
 
     /// Lets RS and R/W settle and the controller finish, so that the next change can raise E.
@@ -103,7 +110,10 @@ impl<C: Chip> Burst<C> {
         }
     }
 
-    fn push(&mut self, levels: u16) {
+    /// Sends the resting levels, with some more outputs high.
+    #[inline(never)]
+    fn push(&mut self, raised: u16) {
+        let levels = self.outputs.resting() | raised;
         if let (Some(register), true) = (C::LATCH, self.batch.is_empty()) {
             self.batch.push(register);
         }

@@ -9,9 +9,10 @@ use super::{AsyncBus, Bus, DataPins, Enable, NotWired, ReadableDataPins, Registe
 // The worst of the HD44780U at 3 V and the ST7066U, in nanoseconds.
 const SET_UP: u32 = 60;
 const ENABLE_HIGH: u32 = 460;
+const HOLD: u32 = 20;
 const CYCLE: u32 = 1_200;
 /// The rest of a cycle, which also covers the hold time.
-const RECOVERY: u32 = CYCLE - SET_UP - ENABLE_HIGH;
+const RECOVERY: u32 = CYCLE - ENABLE_HIGH;
 
 /// A panel wired straight to pins.
 ///
@@ -73,41 +74,63 @@ where
         if lines.has_second() { self.second_enable.set(high) } else { Ok(()) }
     }
 
-    /// One cycle of E, which returns what `sample` sees while E is high.
+    fn select(&mut self, register: Register, reading: bool) -> Result<(), Data::Error> {
+        self.read_write.set(reading)?;
+        self.rs.set_state((register == Register::Data).into())
+    }
+
+    /// One pulse of E, which returns what `sample` sees while E is high.
     fn pulse(
         &mut self,
         lines: Enable,
         delay: &mut impl DelayNs,
         sample: impl FnOnce(&mut Data) -> Result<u8, Data::Error>,
     ) -> Result<u8, Data::Error> {
-        delay.delay_ns(SET_UP);
         self.set_enable(lines, true)?;
         delay.delay_ns(ENABLE_HIGH);
         let bits = sample(&mut self.data)?;
-        self.set_enable(lines, false)?;
-        delay.delay_ns(RECOVERY);
-        Ok(bits)
+        self.set_enable(lines, false).map(|()| bits)
     }
 
     fn put(&mut self, transfer: Transfer, delay: &mut impl DelayNs) -> Result<(), Data::Error> {
-        self.read_write.set(false)?;
-        self.rs.set_state((transfer.register() == Register::Data).into())?;
-        for bits in transfer.pulses(Data::WIDTH) {
+        // Between writes RS rests high, so that text need not wait for it to settle. R/W cannot rest, since it is polled.
+        let is_settled = transfer.register() == Register::Data && !Rw::IS_WIRED;
+        self.select(transfer.register(), false)?;
+        if !is_settled {
+            delay.delay_ns(SET_UP);
+        }
+        let (mut bits, mut is_last) = (transfer.byte(), transfer.is_one_pulse(Data::WIDTH));
+        loop {
             self.data.put(bits)?;
             self.pulse(transfer.enable(), delay, |_| Ok(0))?;
+            if is_last {
+                break;
+            }
+            delay.delay_ns(RECOVERY);
+            (bits, is_last) = (bits << 4, true);
         }
-        Ok(())
+        if is_settled {
+            // No line changes before the driver's own wait.
+            return Ok(());
+        } else if Rw::IS_WIRED {
+            delay.delay_ns(RECOVERY - SET_UP);
+            return Ok(());
+        }
+        delay.delay_ns(HOLD);
+        self.select(Register::Data, false)
     }
 
     fn get(&mut self, register: Register, lines: Enable, delay: &mut impl DelayNs) -> Result<u8, Data::Error> {
         self.data.put(0xFF)?;
-        self.read_write.set(true)?;
-        self.rs.set_state((register == Register::Data).into())?;
-        let first = self.pulse(lines, delay, Rw::sample)?;
-        Ok(match Data::WIDTH {
-            Width::EightBits => first,
-            Width::FourBits => first | self.pulse(lines, delay, Rw::sample)? >> 4,
-        })
+        self.select(register, true)?;
+        delay.delay_ns(SET_UP);
+        let mut byte = self.pulse(lines, delay, Rw::sample)?;
+        if Data::WIDTH == Width::FourBits {
+            delay.delay_ns(RECOVERY);
+            byte |= self.pulse(lines, delay, Rw::sample)? >> 4;
+        }
+        delay.delay_ns(RECOVERY - SET_UP);
+        Ok(byte)
     }
 }
 

@@ -51,7 +51,7 @@ fn changes(outputs: &mut Outputs, transfer: Transfer) -> impl Iterator<Item = [u
     let lead_in = outputs.select(transfer.register(), false).then(|| outputs.resting());
     let pulses = transfer.pulses(Width::FourBits).flat_map(move |bits| {
         outputs.put(bits);
-        [outputs.enabled(transfer.enable()), outputs.resting()]
+        [outputs.resting() | outputs.enable_lines(transfer.enable()), outputs.resting()]
     });
     lead_in.into_iter().chain(pulses).map(|levels| [levels as u8])
 }

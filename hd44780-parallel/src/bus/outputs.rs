@@ -47,7 +47,7 @@ impl Outputs {
 
     /// Puts the high nibble of `bits` on the data lines.
     pub(super) fn put(&mut self, mut bits: u8) {
-        for mask in self.map.data {
+        for &mask in &self.map.data {
             self.resting = if bits & 0x10 == 0 { self.resting & !mask } else { self.resting | mask };
             bits >>= 1;
         }
@@ -58,9 +58,9 @@ impl Outputs {
         self.map.data.iter().rev().fold(0, |nibble, mask| nibble << 1 | u8::from(levels & mask != 0))
     }
 
-    /// The levels with E high.
-    pub(super) const fn enabled(&self, lines: Enable) -> u16 {
+    /// The outputs of these enable lines.
+    pub(super) const fn enable_lines(&self, lines: Enable) -> u16 {
         let first = if lines.has_first() { self.map.enable } else { 0 };
-        self.resting() | first | if lines.has_second() { self.map.second_enable } else { 0 }
+        first | if lines.has_second() { self.map.second_enable } else { 0 }
     }
 }

@@ -4,6 +4,7 @@ use e3000_proto::Invalid;
 use embedded_hal::delay::DelayNs;
 
 use super::{Enable, Register, Transfer, Width};
+use crate::link::Signal;
 
 /// What is connected. It holds for both [`Bus`] and [`AsyncBus`].
 pub trait Wiring {
@@ -81,6 +82,15 @@ pub trait Bus: Wiring {
 pub trait AsyncBus<D>: Wiring {
     /// The error of the pins or the chip.
     type Error;
+
+    /// For this crate's own buses: see [`AsyncLink::GATHERS`](charlcd_core::driver::AsyncLink::GATHERS).
+    #[doc(hidden)]
+    const GATHERS: bool = false;
+
+    #[doc(hidden)]
+    fn gather(&mut self, _signal: Signal) -> bool {
+        false
+    }
 
     /// See [`Bus::prepare`].
     fn prepare(&mut self, delay: &mut D) -> impl Call<(), Self::Error>;

@@ -80,6 +80,14 @@ impl Transfer {
         Self { byte, flags: Self::SINGLE_PULSE | Enable::Both as u8 }
     }
 
+    pub(crate) const fn byte(self) -> u8 {
+        self.byte
+    }
+
+    pub(crate) fn is_one_pulse(self, width: Width) -> bool {
+        width == Width::EightBits || self.flags & Self::SINGLE_PULSE != 0
+    }
+
     /// The level of RS.
     pub const fn register(self) -> Register {
         if self.flags & Self::DATA == 0 { Register::Instruction } else { Register::Data }
@@ -96,7 +104,12 @@ impl Transfer {
 
     /// The levels of D0 to D7 for each pulse of E: one on an 8-bit bus or during start-up, and otherwise two.
     pub fn pulses(self, width: Width) -> impl Iterator<Item = u8> {
-        let count: u8 = if width == Width::EightBits || self.flags & Self::SINGLE_PULSE != 0 { 1 } else { 2 };
-        (0..count).map(move |pulse| self.byte << (4 * pulse))
+        let (mut left, mut bits): (u8, u8) = (if self.is_one_pulse(width) { 1 } else { 2 }, self.byte);
+        core::iter::from_fn(move || {
+            left = left.checked_sub(1)?;
+            let levels = bits;
+            bits <<= 4;
+            Some(levels)
+        })
     }
 }

@@ -155,6 +155,7 @@ impl Protocol for Melabs {
 impl Transparent for Melabs {}
 
 impl Dialect for Melabs {
+    #[inline(always)]
     fn capabilities(&self, geometry: Geometry) -> Capabilities {
         let byte = self.pacer.byte_time().max(budget::BYTE);
         let mut costs = Costs::new(byte, byte * 2, byte * 2 + budget::CLEAR);

@@ -2,7 +2,7 @@ use core::num::NonZeroU8;
 
 use charlcd_core::Micros;
 use e3000_proto::Invalid;
-use e3000_proto::hd44780::Rom;
+use e3000_proto::hd44780::{Rom, RomTable};
 use e3000_proto::melabs::{Command, STRING_MEMORY_LEN, glyph_row_code};
 
 use super::budget;
@@ -19,7 +19,7 @@ use super::protocol::selects_glyph_memory;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Script {
-    rom: Rom,
+    rom: &'static RomTable,
     work: Micros,
     in_glyph_memory: bool,
     len: u8,
@@ -28,8 +28,9 @@ pub struct Script {
 
 impl Script {
     /// An empty string, for a panel with this ROM.
+    #[inline(always)]
     pub const fn new(rom: Rom) -> Self {
-        Self { rom, work: Micros::ZERO, in_glyph_memory: false, len: 0, bytes: [0; STRING_MEMORY_LEN - 1] }
+        Self { rom: rom.table(), work: Micros::ZERO, in_glyph_memory: false, len: 0, bytes: [0; STRING_MEMORY_LEN - 1] }
     }
 
     /// Adds text, one cell for each `char`. It does not wrap.

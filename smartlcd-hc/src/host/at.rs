@@ -56,6 +56,7 @@ impl Encoding for AtMode {
 
     const ROM_CODES: (u8, u8) = (0x20, 0x7E);
 
+    #[inline(always)]
     fn costs(&self) -> Costs {
         let line = |text: &str| self.byte_time * (text.len() as u8 + 2 + OK_LEN) + budget::work(Command::Ping);
         let mut costs = Costs::new(self.byte_time + budget::WRITE, line("AT+RC=0,0"), line("AT+CLR") + budget::CLEAR);

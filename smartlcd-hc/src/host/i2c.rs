@@ -60,6 +60,7 @@ impl Encoding for I2cMode {
 
     const ROM_CODES: (u8, u8) = (0x20, 0xFF);
 
+    #[inline(always)]
     fn costs(&self) -> Costs {
         // The address, the command's bytes, and two bytes to read the status.
         let command = |len: u8| I2cClock::KHZ_100.byte_time() * (len + 3);

@@ -9,6 +9,7 @@ use super::{PassiveHost, budget};
 
 /// The smallest buffer that the vendor has shipped.
 const BUFFER_LEN: u8 = 50;
+const PIECE_LEN: usize = 40;
 /// A full buffer of scrolls.
 const WORST_BACKLOG: Micros = Micros::from_millis(900);
 
@@ -49,7 +50,7 @@ fn write_text(state: &mut State<Passive>, text: &str, out: &mut impl Sink<Passiv
         '\n' => send(state, Code::CarriageReturn, out).and(send(state, Code::LineFeed, out)),
         '\r' => send(state, Code::CarriageReturn, out),
         '\t' => send(state, Code::Tab, out),
-        _ => send(state, Code::Text(state.rom().code(character).unwrap_or(Rom::REPLACEMENT)), out),
+        _ => send(state, Code::Text(state.rom_table().code(character).unwrap_or(Rom::REPLACEMENT)), out),
     })
 }
 
@@ -109,7 +110,18 @@ impl<T: Run<Passive>> PassiveCommands for T {}
 pub trait AsyncPassiveCommands: RunAsync<Passive> {
     /// See [`PassiveCommands::write_text`].
     fn write_text(&mut self, text: &str) -> impl Call<(), Self::BusError> {
-        self.run(move |state, out| write_text(state, text, out))
+        // The runner repeats a call for every few of its steps, so a long text must be many calls.
+        async move {
+            let mut rest = text;
+            loop {
+                let (piece, after) = rest.split_at_checked(rest.floor_char_boundary(PIECE_LEN)).unwrap_or((rest, ""));
+                self.run(move |state, out| write_text(state, piece, out)).await?;
+                if after.is_empty() {
+                    return Ok(());
+                }
+                rest = after;
+            }
+        }
     }
 
     /// See [`PassiveCommands::clear`].

@@ -115,6 +115,7 @@ impl<M: Mode> Dialect for SmartLcd<M> {
         M::ROM_CODES
     }
 
+    #[inline(always)]
     fn capabilities(&self, geometry: Geometry) -> Capabilities {
         let mut capabilities = Capabilities::new(geometry, self.mode.costs());
         capabilities.glyph_rows = 7;

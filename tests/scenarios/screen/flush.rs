@@ -135,6 +135,15 @@ fn a_20x4_takes_at_most_400_bytes() {
 }
 
 #[test]
+fn slices_that_allow_one_operation_get_through_repeats_and_glyphs() {
+    let (mut rig, mut screen) = full(MELABS);
+    screen.print(1, 2, "Łx----------y=======");
+    let slices = (0..20).take_while(|_| screen.flush_for(rig.lcd.as_mut(), Micros(1)) == Ok(Progress::Unfinished));
+    assert!(slices.count() < 20);
+    assert_eq!(rig.text()[1], "abŁx----------y=====");
+}
+
+#[test]
 fn a_screen_of_another_size_is_refused() {
     let mut rig = Rig::started(Setup::new(Kind::Gpio4));
     assert_eq!(Screen::<16, 2>::new().flush(rig.lcd.as_mut()), Err(Invalid::SizeMismatch.into()));

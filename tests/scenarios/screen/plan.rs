@@ -122,6 +122,10 @@ fn all_costs() -> Vec<Costs> {
         (costs.is_sent_alone, costs.alone) = (|code| code == 0, Micros(35));
         all.push(costs);
     }
+    all.extend(
+        [(10, 15), (22, 25), (35, 12), (5, 30)]
+            .map(|(seek, clear)| Costs::new(Micros(10), Micros(seek), Micros(clear))),
+    );
     all
 }
 

@@ -131,3 +131,27 @@ fn nine_missing_letters_then_eight_others_and_a_bar() {
         assert_no_shown_glyph_changes(&before, 0, &rig.glass.panel().take_log());
     }
 }
+
+#[test]
+fn every_letter_of_the_built_in_fonts_is_found() {
+    let (mut rig, mut screen) = (Rig::started(Setup::new(Kind::Gpio4)), screen());
+    for letter in font::ALL.iter().flat_map(|font| font.letters()) {
+        if Rom::A00.code(letter.character()).is_none() {
+            screen.print(0, 0, &letter.character().to_string());
+            screen.flush(rig.lcd.as_mut()).unwrap();
+            assert_eq!(rig.glass.snapshot().dots[0][0], letter.glyph().rows(), "{}", letter.character());
+        }
+    }
+}
+
+#[test]
+fn without_a_font_accents_still_reach_the_letters_of_the_rom() {
+    for (rom, text, codes) in
+        [(Rom::A00, "a\u{308}n\u{303}z\u{301}", b"\xE1\xEEz"), (Rom::A02, "y\u{308}И\u{306}е\u{308}", b"\xFF\x85\xEB")]
+    {
+        let (mut rig, mut screen) = (Rig::started(Setup { rom, ..Setup::new(Kind::Gpio4) }), Screen::<20, 4>::new());
+        screen.print(0, 0, text);
+        screen.flush(rig.lcd.as_mut()).unwrap();
+        assert_eq!(rig.glass.snapshot().codes[0][..3], *codes);
+    }
+}
