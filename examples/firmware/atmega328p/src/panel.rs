@@ -61,13 +61,22 @@ impl DataPins for Lines<DATA> {
     }
 }
 
-/// Times the pulses of E by counting cycles.
-pub struct PulseDelay;
+/// Waits by counting cycles.
+pub struct Delay;
 
-impl DelayNs for PulseDelay {
+impl DelayNs for Delay {
     // The bus asks for constants. Inlined, the compiler does the division, which would take this CPU 40 µs.
     #[inline(always)]
     fn delay_ns(&mut self, nanos: u32) {
         avr_device::asm::delay_cycles(nanos.div_ceil(1_000_000_000 / CPU_HERTZ));
+    }
+
+    #[inline(always)]
+    fn delay_us(&mut self, micros: u32) {
+        avr_device::asm::delay_cycles(micros.saturating_mul(CPU_HERTZ / 1_000_000));
+    }
+
+    fn delay_ms(&mut self, millis: u32) {
+        (0..millis).for_each(|_| self.delay_us(1_000));
     }
 }

@@ -4,8 +4,10 @@ pub mod avr;
 pub mod qemu;
 
 mod replay;
+mod report;
 
 pub use replay::Replay;
+pub use report::report;
 
 use std::path::{Path, PathBuf};
 

@@ -3,9 +3,6 @@ use std::time::Duration;
 use charlcd_sim::{Clock, Executed, Line, Panel, PanelSpec, Snapshot};
 use embedded_hal::digital::OutputPin;
 
-/// The slowest oscillator that the datasheet allows.
-const OSCILLATOR_KHZ: u16 = 190;
-
 /// A strict panel that follows a recording of its pins.
 pub struct Replay {
     clock: Clock,
@@ -14,9 +11,9 @@ pub struct Replay {
 
 impl Replay {
     /// A panel that is powered on at time zero, with its four data lines driven low.
-    pub fn new(cols: u8, rows: u8) -> Self {
+    pub fn new(spec: PanelSpec) -> Self {
         let clock = Clock::new();
-        let panel = Panel::new(&clock, PanelSpec::new(cols, rows).oscillator_khz(OSCILLATOR_KHZ));
+        let panel = Panel::new(&clock, spec);
         let replay = Self { clock, panel };
         (4..8).for_each(|bit| replay.set(Duration::ZERO, Line::Data(bit), false));
         replay

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use charlcd_emulation::qemu::Microbit;
 use charlcd_emulation::{Replay, built};
-use charlcd_sim::Line;
+use charlcd_sim::{Line, PanelSpec};
 use serde_json::{Value, json};
 
 const RS: u8 = 3;
@@ -56,7 +56,7 @@ fn the_device_turns_uart_input_into_the_right_pulses() {
     ];
     let expected = expected.concat();
 
-    let panel = Replay::new(16, 2);
+    let panel = Replay::new(PanelSpec::new(16, 2).oscillator_khz(190));
     let mut levels = [false; 32];
     let mut pulses = Vec::new();
     for (step, (pin, high)) in (1..).zip(microbit.pin_changes()) {

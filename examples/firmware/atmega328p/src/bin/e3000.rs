@@ -7,7 +7,7 @@
 
 use core::mem::MaybeUninit;
 
-use charlcd_atmega328p::panel::{self, PulseDelay};
+use charlcd_atmega328p::panel::{self, Delay};
 use charlcd_atmega328p::{Clock, Jumper, Jumpers, Peripherals, Uart};
 use e3000_locus::device::{Device, E3000Device};
 use e3000_locus::prelude::Baud;
@@ -15,12 +15,12 @@ use e3000_locus::prelude::Baud;
 #[avr_device::entry]
 fn main() -> ! {
     // The AVR reaches only 64 bytes into a stack frame cheaply, so a static saves much flash.
-    static mut DEVICE: MaybeUninit<E3000Device<panel::Bus, PulseDelay>> = MaybeUninit::uninit();
+    static mut DEVICE: MaybeUninit<E3000Device<panel::Bus, Delay>> = MaybeUninit::uninit();
 
     let chip = Peripherals::take().unwrap();
     let baud = if Jumpers::new(&chip.PORTC).is_shorted(Jumper::Jp1) { Baud::B115200 } else { Baud::B19200 };
 
-    let device = DEVICE.write(E3000Device::new(panel::bus(chip.PORTB), PulseDelay, baud));
+    let device = DEVICE.write(E3000Device::new(panel::bus(chip.PORTB), Delay, baud));
     let mut uart = Uart::new(chip.USART0, &chip.PORTD);
     let mut clock = Clock::new(chip.TC1);
 

@@ -8,7 +8,7 @@
 
 use core::mem::MaybeUninit;
 
-use charlcd_atmega328p::panel::{self, PulseDelay};
+use charlcd_atmega328p::panel::{self, Delay};
 use charlcd_atmega328p::pwm::{self, Backlight};
 use charlcd_atmega328p::{Clock, Eeprom, I2cTarget, Jumper, Jumpers, Peripherals, Uart};
 use slcd_melabs::device::{Device, MelabsDevice};
@@ -17,7 +17,7 @@ use slcd_melabs::prelude::Jumpers as Shorted;
 #[avr_device::entry]
 fn main() -> ! {
     // The AVR reaches only 64 bytes into a stack frame cheaply, so a static saves much flash.
-    static mut DEVICE: MaybeUninit<MelabsDevice<panel::Bus, PulseDelay, Eeprom, Backlight>> = MaybeUninit::uninit();
+    static mut DEVICE: MaybeUninit<MelabsDevice<panel::Bus, Delay, Eeprom, Backlight>> = MaybeUninit::uninit();
 
     let chip = Peripherals::take().unwrap();
     let jumpers = Jumpers::new(&chip.PORTC);
@@ -28,8 +28,7 @@ fn main() -> ! {
 
     let mut i2c = I2cTarget::new(chip.TWI, &chip.PORTC);
     let (backlight, _) = pwm::start(chip.TC0, &chip.PORTD);
-    let mut device =
-        MelabsDevice::new(panel::bus(chip.PORTB), PulseDelay, Eeprom::new(chip.EEPROM), backlight, shorted);
+    let mut device = MelabsDevice::new(panel::bus(chip.PORTB), Delay, Eeprom::new(chip.EEPROM), backlight, shorted);
     if i2c.is_grounded(&chip.PORTC) {
         device = device.with_test_screen();
     }

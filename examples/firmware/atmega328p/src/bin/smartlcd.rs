@@ -8,12 +8,12 @@
 
 use core::mem::MaybeUninit;
 
-use charlcd_atmega328p::panel::{self, PulseDelay};
+use charlcd_atmega328p::panel::{self, Delay};
 use charlcd_atmega328p::pwm::{self, Backlight, Contrast};
 use charlcd_atmega328p::{Buzzer, Clock, Eeprom, I2cTarget, Jumper, Jumpers, Keypad, Peripherals, Uart};
 use smartlcd_hc::device::{Device, SmartLcdDevice, UartMode};
 
-type SmartLcd = SmartLcdDevice<panel::Bus, PulseDelay, Eeprom, Backlight, Contrast>;
+type SmartLcd = SmartLcdDevice<panel::Bus, Delay, Eeprom, Backlight, Contrast>;
 
 /// Not inlined, so that the copies made on the way leave the stack again.
 #[inline(never)]
@@ -31,7 +31,7 @@ fn main() -> ! {
     let (backlight, contrast) = pwm::start(chip.TC0, &chip.PORTD);
     let (bus, eeprom) = (panel::bus(chip.PORTB), Eeprom::new(chip.EEPROM));
     let device = place(DEVICE, || {
-        let mut device = SmartLcd::new(bus, PulseDelay, eeprom, backlight, contrast);
+        let mut device = SmartLcd::new(bus, Delay, eeprom, backlight, contrast);
         if jumpers.is_shorted(Jumper::Jp2) {
             device = device.with_factory_reset();
         }

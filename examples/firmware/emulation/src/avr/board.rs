@@ -1,3 +1,4 @@
+use std::collections::HashMap;
 use std::ops::Range;
 use std::time::Duration;
 
@@ -11,6 +12,8 @@ use crate::Replay;
 /// The lines on PB0 to PB5.
 const PORT_B: [Line; 6] = [Line::Data(4), Line::Data(5), Line::Data(6), Line::Data(7), Line::E, Line::Rs];
 const RAM: Range<u16> = 0x100..0x900;
+const GPIOR0: u16 = 0x3E;
+const END_MARK: u8 = u8::MAX;
 const EEPROM_LEN: u16 = 1_024;
 /// RAM starts with this value, so that the stack leaves a trace.
 const PAINT: u8 = 0xA5;
@@ -34,6 +37,8 @@ pub struct Board {
     usart: Usart,
     levels: u8,
     last_pin_change: u64,
+    /// What a timed program has written to its marker, and at which cycle.
+    marks: Vec<(u64, u8)>,
 }
 
 impl Board {
@@ -53,10 +58,20 @@ impl Board {
         RAM.for_each(|address| bench.poke(address, PAINT));
         (0u16..).zip(eeprom).for_each(|(address, &byte)| bench.tell("poke-eeprom", address, byte));
         bench.tell("ground", grounded.iter().map(|&pin| 1 << pin as u8).sum::<u8>(), 0);
+        if let Firmware::Timed(_) = firmware {
+            bench.tell("trap-writes", GPIOR0, 0);
+        }
         twi::attach(&mut bench);
         let usart = Usart::attach(&mut bench);
-        let (cols, rows) = firmware.panel_size();
-        let mut board = Self { panel: Replay::new(cols, rows), bench, firmware, usart, levels: 0, last_pin_change: 0 };
+        let mut board = Self {
+            panel: Replay::new(firmware.panel()),
+            bench,
+            firmware,
+            usart,
+            levels: 0,
+            last_pin_change: 0,
+            marks: Vec::new(),
+        };
         board.set_baud(baud);
         // The keypad's pull-up, with no button held.
         board.set_keypad_millivolts(5_000);
@@ -99,6 +114,17 @@ impl Board {
         self.last_pin_change.checked_sub(arrival).expect("the character should reach the panel")
     }
 
+    /// Runs a timed program to its end, and returns the microseconds of the last stretch with each mark.
+    pub fn timings(&mut self) -> HashMap<u8, u64> {
+        self.wait_millis(2_000);
+        assert!(self.has_ended(), "{:?} hangs", self.firmware);
+        self.marks.windows(2).map(|pair| (pair[0].1, (pair[1].0 - pair[0].0) * 1_000_000 / HERTZ)).collect()
+    }
+
+    fn has_ended(&self) -> bool {
+        matches!(self.marks.last(), Some((_, END_MARK)))
+    }
+
     /// The most bytes that the stack has held.
     pub fn deepest_stack(&mut self) -> u64 {
         let free = RAM.start + self.firmware.sizes().static_ram as u16..RAM.end;
@@ -111,7 +137,7 @@ impl Board {
     }
 
     pub(super) fn run_to(&mut self, end: u64) {
-        while self.bench.cycle() < end {
+        while self.bench.cycle() < end && !self.has_ended() {
             self.step(end);
         }
     }
@@ -119,8 +145,10 @@ impl Board {
     /// Runs until `end`, or until a peripheral has something to do.
     pub(super) fn step(&mut self, end: u64) {
         for (cycle, event) in self.bench.run(self.usart.next_departure().map_or(end, |cycle| cycle.min(end))) {
-            if let Event::Pins(levels) = event {
-                self.drive_panel(cycle, levels);
+            match event {
+                Event::Pins(levels) => self.drive_panel(cycle, levels),
+                Event::Write(GPIOR0, mark) => self.marks.push((cycle, mark)),
+                _ => {}
             }
             self.usart.follow(&mut self.bench, &event);
             twi::follow(&mut self.bench, &event);

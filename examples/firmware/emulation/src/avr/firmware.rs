@@ -1,12 +1,17 @@
 use std::path::PathBuf;
 use std::process::Command;
 
+use charlcd_sim::PanelSpec;
+
 /// One of the images.
 #[derive(Clone, Copy, Debug)]
 pub enum Firmware {
     E3000,
     Melabs,
     SmartLcd,
+    Host,
+    /// A program in `../stopwatch`.
+    Timed(&'static str),
 }
 
 /// What an image takes, in bytes.
@@ -26,18 +31,20 @@ impl Firmware {
     }
 
     pub(super) fn image(self) -> PathBuf {
-        crate::built(match self {
-            Self::E3000 => "avr-none/release/e3000.elf",
-            Self::Melabs => "avr-none/release/melabs.elf",
-            Self::SmartLcd => "avr-none/release/smartlcd.elf",
-        })
+        let name = match self {
+            Self::E3000 => "e3000",
+            Self::Melabs => "melabs",
+            Self::SmartLcd => "smartlcd",
+            Self::Host => "host",
+            Self::Timed(name) => name,
+        };
+        crate::built(&format!("avr-none/release/{name}.elf"))
     }
 
-    /// The columns and rows of its panel.
-    pub(super) fn panel_size(self) -> (u8, u8) {
-        match self {
-            Self::E3000 | Self::Melabs => (20, 4),
-            Self::SmartLcd => (16, 2),
-        }
+    /// The panel that it drives.
+    pub(super) fn panel(self) -> PanelSpec {
+        let spec = if let Self::SmartLcd = self { PanelSpec::new(16, 2) } else { PanelSpec::new(20, 4) };
+        // The timed programs use the datasheet's nominal times. The others must suit its slowest oscillator.
+        spec.oscillator_khz(if let Self::Timed(_) = self { 270 } else { 190 })
     }
 }

@@ -60,17 +60,6 @@ fn measure(device: &Device) -> [u64; 4] {
 }
 
 fn main() -> ExitCode {
-    println!("| Device | {} |\n|---|--:|--:|--:|--:|", COLUMNS.join(" | "));
-    let mut excesses = Vec::new();
-    for device in &DEVICES {
-        let figures = measure(device);
-        println!("| {} | {} |", device.name, figures.map(|figure| figure.to_string()).join(" | "));
-        for ((column, figure), budget) in COLUMNS.iter().zip(figures).zip(device.budgets) {
-            if figure > budget {
-                excesses.push(format!("{}, {column}: {figure} is over the budget of {budget}", device.name));
-            }
-        }
-    }
-    excesses.iter().for_each(|excess| eprintln!("error: {excess} in emulation/{}", file!()));
-    if excesses.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    let rows = DEVICES.each_ref().map(|device| (device.name, measure(device).map(Some), device.budgets));
+    charlcd_emulation::report("Device", COLUMNS, &rows, file!())
 }

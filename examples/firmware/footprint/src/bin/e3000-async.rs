@@ -7,5 +7,5 @@ use footprint::*;
 program!(run());
 
 fn run() -> bool {
-    run_async(E3000::new(Uart, Delay, Baud::B19200, Geometry::C20X4).into_async())
+    run_async(E3000::new(Uart, Delay, Baud::B19200, Geometry::C20X4).into_async(), async |_| ())
 }

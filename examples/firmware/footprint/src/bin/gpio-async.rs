@@ -3,4 +3,4 @@
 
 use footprint::*;
 
-program!(run_async(panel(gpio()).into_async()));
+program!(run_async(panel(gpio()).into_async(), async |_| ()));

@@ -15,5 +15,6 @@ fn run() -> bool {
             Geometry::C20X4,
         )
         .into_async(),
+        async |_| (),
     )
 }

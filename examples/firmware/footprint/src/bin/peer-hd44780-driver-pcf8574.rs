@@ -8,8 +8,5 @@ program!(run());
 
 fn run() -> bool {
     let Ok(mut lcd) = HD44780::new_i2c(I2c, 0x27, &mut Delay) else { return false };
-    note_ram(&lcd);
-    lcd.clear(&mut Delay).is_ok()
-        && lcd.set_cursor_pos(0x40, &mut Delay).is_ok()
-        && lcd.write_str(TEXT, &mut Delay).is_ok()
+    run_peer(&mut lcd)
 }

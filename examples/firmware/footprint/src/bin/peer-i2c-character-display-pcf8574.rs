@@ -8,6 +8,5 @@ program!(run());
 
 fn run() -> bool {
     let mut lcd = CharacterDisplayPCF8574T::new(I2c, LcdDisplayType::Lcd20x4, Delay);
-    note_ram(&lcd);
-    lcd.init().is_ok() && lcd.clear().and_then(|lcd| lcd.set_cursor(0, 1)).and_then(|lcd| lcd.print(TEXT)).is_ok()
+    run_peer(&mut lcd)
 }

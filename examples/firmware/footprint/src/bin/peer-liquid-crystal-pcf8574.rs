@@ -2,17 +2,12 @@
 #![no_main]
 
 use footprint::*;
-use liquid_crystal::{BusBits, Commands, I2C, LCD20X4, LiquidCrystal, SendType};
+use liquid_crystal::{BusBits, I2C, LCD20X4, LiquidCrystal};
 
 program!(run());
 
 fn run() -> bool {
     let mut interface = I2C::new(I2c, 0x27);
     let mut lcd = LiquidCrystal::new(&mut interface, BusBits::Bus4Bits, LCD20X4);
-    note_ram(&lcd);
-    lcd.begin(&mut Delay);
-    lcd.write(&mut Delay, SendType::Command(Commands::Clear))
-        .set_cursor(&mut Delay, 1, 0)
-        .write(&mut Delay, SendType::Text(TEXT));
-    true
+    run_peer(&mut lcd)
 }

@@ -4,4 +4,4 @@
 use charlcd_screen::{Screen, font};
 use footprint::*;
 
-program!(run_screen(|| Screen::new().with_fonts(font::ALL)));
+program!(run_screen(&mut Screen::new().with_fonts(font::ALL)));

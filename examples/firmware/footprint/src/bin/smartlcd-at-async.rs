@@ -7,5 +7,5 @@ use smartlcd_hc::prelude::*;
 program!(run());
 
 fn run() -> bool {
-    run_async(SmartLcd::new_at(Uart, Delay, Baud::B9600, Geometry::C20X4).into_async())
+    run_async(SmartLcd::new_at(Uart, Delay, Baud::B9600, Geometry::C20X4).into_async(), async |_| ())
 }

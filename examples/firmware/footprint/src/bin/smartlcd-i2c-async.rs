@@ -7,5 +7,5 @@ use smartlcd_hc::prelude::*;
 program!(run());
 
 fn run() -> bool {
-    run_async(SmartLcd::new_i2c(I2c, Delay, DEFAULT_ADDRESS, Geometry::C20X4).into_async())
+    run_async(SmartLcd::new_i2c(I2c, Delay, DEFAULT_ADDRESS, Geometry::C20X4).into_async(), async |_| ())
 }
