@@ -12,7 +12,7 @@ use linux_embedded_hal::{Delay, I2cdev};
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args().nth(1).ok_or("give an I2C bus, such as /dev/i2c-1")?;
     // Naming a faster clock than the bus has is safe.
-    let backpack = Pcf8574::new(I2cdev::new(path)?, I2cAddress::of::<0x27>(), I2cClock::KHZ_400);
+    let backpack = Pcf8574::new(I2cdev::new(path)?, I2cAddress::of::<0x27>(), I2cClock::ANY);
     let mut lcd = Hd44780::new(backpack, Delay, Timing::SAFE, Geometry::C16X2);
     lcd.init()?;
     lcd.set_backlight(true)?;

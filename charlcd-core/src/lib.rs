@@ -17,7 +17,9 @@ pub use error::{Error, Fault};
 pub use lcd::Lcd;
 pub use runner::{Async, Blocking, Polled};
 pub use time::{Instant, Micros};
-pub use wire::{Duplex, I2cClock, I2cWire, IoPort, NbPort, Serial, TransmitOnly};
+pub use wire::{
+    Duplex, I2cClock, I2cWire, IoPort, NbPort, Serial, SerialAdapter, SerialError, SplitSerial, TransmitOnly,
+};
 
 /// The traits and values that nearly every program needs. Each driver's prelude includes these.
 pub mod prelude {
@@ -26,5 +28,6 @@ pub mod prelude {
 
     pub use crate::{
         AsyncCharDisplay, AsyncInstructions, CharDisplay, Error, Fault, I2cClock, Instant, Instructions, Micros,
+        SerialAdapter, SerialError, SplitSerial,
     };
 }

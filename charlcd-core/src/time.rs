@@ -22,6 +22,12 @@ impl Micros {
         }
     }
 
+    /// How long this takes a module whose clock is 3% slow, rounded up.
+    #[must_use]
+    pub const fn on_a_slow_clock(self) -> Self {
+        Self(self.0.saturating_add(self.0.wrapping_add(31) / 32))
+    }
+
     /// What is left after `other`, if anything.
     #[must_use]
     pub const fn saturating_sub(self, other: Self) -> Self {

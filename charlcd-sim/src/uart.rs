@@ -12,12 +12,27 @@ use crate::{Clock, Glitch, InjectedError};
 /// The far end of a serial wire. Times are in nanoseconds, and are those at which a byte is complete.
 pub(crate) trait Peer {
     fn accept(&self, at: u64, byte: u8, baud: u32);
+    /// Takes back the bytes that would be complete after this time.
+    fn recall(&self, after: u64);
     /// The next byte that has come back by now.
     fn reply(&self, baud: u32) -> Option<u8>;
 }
 
 pub(crate) fn byte_nanos(baud: u32) -> u64 {
     10_000_000_000 / u64::from(baud.max(1))
+}
+
+/// What the `flush` of a [`Uart`] does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Flush {
+    /// It returns when the last byte has left.
+    #[default]
+    Exact,
+    /// It returns while the FIFO is still full, as that of `embassy-rp`'s `BufferedUart` does.
+    Early,
+    /// It throws away what is in the FIFO, as that of `rppal` does.
+    Discards,
 }
 
 /// The host's serial port, 8N1, from [`Module::uart`](crate::Module::uart). Clones share it.
@@ -33,6 +48,7 @@ pub struct Uart {
 
 struct State {
     baud: u32,
+    flush: Flush,
     transmit_fifo: u64,
     receive_fifo: usize,
     /// When the last byte written will have left.
@@ -55,6 +71,7 @@ impl Uart {
     pub(crate) fn new(clock: &Clock, peer: Rc<dyn Peer>, baud: u32) -> Self {
         let state = State {
             baud,
+            flush: Flush::Exact,
             transmit_fifo: 16,
             receive_fifo: 256,
             idle_at: 0,
@@ -75,6 +92,18 @@ impl Uart {
         (state.transmit_fifo, state.receive_fifo) = (transmit.max(1).into(), receive.max(1).into());
         drop(state);
         self
+    }
+
+    /// With a `flush` as some HALs have it. Give it a deep transmit FIFO too.
+    #[must_use]
+    pub fn with_flush(self, flush: Flush) -> Self {
+        self.state.borrow_mut().flush = flush;
+        self
+    }
+
+    /// Lets time pass until the last byte has left, whatever `flush` does.
+    pub fn drain(&self) {
+        self.clock.advance_to(self.state.borrow().idle_at);
     }
 
     /// Changes the rate.
@@ -122,8 +151,21 @@ impl Uart {
         Ok(())
     }
 
-    fn drain(&self) {
-        self.clock.advance_to(self.state.borrow().idle_at);
+    /// Starts a flush, and tells when it returns.
+    fn flushed_at(&self) -> u64 {
+        let now = self.clock.nanos();
+        let state = &mut *self.state.borrow_mut();
+        match state.flush {
+            Flush::Exact => return state.idle_at,
+            Flush::Early => {}
+            Flush::Discards => {
+                // The byte that is being shifted out still arrives.
+                let byte_time = byte_nanos(state.baud);
+                state.idle_at -= state.idle_at.saturating_sub(now + 1) / byte_time * byte_time;
+                self.peer.recall(state.idle_at);
+            }
+        }
+        now
     }
 
     /// Moves what has come back into the FIFO, and tells whether there is anything to read.
@@ -169,7 +211,7 @@ impl embedded_io::Write for Uart {
     }
 
     fn flush(&mut self) -> Result<(), InjectedError> {
-        self.drain();
+        self.clock.advance_to(self.flushed_at());
         Ok(())
     }
 }
@@ -227,7 +269,7 @@ impl serial::Write for Uart {
     }
 
     fn flush(&mut self) -> nb::Result<(), InjectedError> {
-        if self.clock.nanos() < self.state.borrow().idle_at { Err(nb::Error::WouldBlock) } else { Ok(()) }
+        if self.clock.nanos() < self.flushed_at() { Err(nb::Error::WouldBlock) } else { Ok(()) }
     }
 }
 

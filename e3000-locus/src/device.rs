@@ -27,7 +27,7 @@ pub struct E3000Device<B, D> {
 }
 
 impl<B: Bus, D: DelayNs> E3000Device<B, D> {
-    /// A module just powered on. The delay times only pulses of under a microsecond.
+    /// A module just powered on. The delay times only pulses of a microsecond.
     pub const fn new(bus: B, delay: D, jumper: Baud) -> Self {
         Self {
             panel: PanelPort::new(bus, delay),

@@ -69,7 +69,7 @@ impl fmt::Display for Invalid {
                 "a stored string cannot hold a zero byte (glyph 0, a zero argument), another string or a reset"
             }
             Self::StringTooLong => "a stored string and its terminator must end within the 240 bytes of memory",
-            Self::StringTooSlow => "a stored string must play within 120 ms; use fewer scrolls, clears and graphs",
+            Self::StringTooSlow => "a stored string must play within 160 ms; use fewer scrolls, clears and graphs",
             Self::GraphNotSetUp => "set up this kind of graph before drawing it",
             Self::PinMap => "each signal needs a bit of its own, within the expander's outputs",
             Self::WriteOnly => "reading needs the reply or R/W line wired and turned on in the driver",

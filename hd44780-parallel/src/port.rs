@@ -29,7 +29,7 @@ enum Phase {
 }
 
 impl<B: Bus, D: DelayNs> PanelPort<B, D> {
-    /// The panel on `bus`. The delay times only pulses of under a microsecond.
+    /// The panel on `bus`. The delay times only pulses of a microsecond.
     pub const fn new(bus: B, delay: D) -> Self {
         Self {
             bus,

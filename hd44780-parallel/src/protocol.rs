@@ -16,7 +16,8 @@ const FIRST_POLL: Micros = Micros(25);
 /// Selects character mode and turns the WS0010's own supply on.
 const WS0010_POWER_ON: Instruction = Instruction::from_byte(0x17);
 
-/// A bare panel on the bus `B`.
+/// A bare panel on the bus `B`. [`new`](Self::new) gives the driver, whose methods [the crate's page](crate#methods)
+/// lists.
 #[derive(Debug)]
 pub struct Hd44780<B> {
     timing: Timing,
@@ -156,9 +157,9 @@ impl<B: Wiring> Hd44780<B> {
 
 /// The one copy of the code that drives the bus.
 #[inline(never)]
-fn send_and_wait<B>(transfer: Transfer, wait: Micros, out: &mut impl Sink<Hd44780<B>>) {
+fn send_and_wait<B: Wiring>(transfer: Transfer, wait: Micros, out: &mut impl Sink<Hd44780<B>>) {
     out.send(Signal::Write(transfer));
-    out.wait(wait);
+    out.wait(wait.saturating_sub(B::LEAD_IN));
 }
 
 impl<B> Protocol for Hd44780<B> {

@@ -332,18 +332,21 @@ fn the_host_waits_only_when_the_buffer_could_overflow() {
     let (clock, module, uart, mut lcd) = connected(Baud::B115200);
     let mut waited = |calls: &dyn Fn(&mut Host)| {
         let before = clock.now();
-        module.settle();
+        // The host cannot know that the module and the port are quicker than the worst.
+        clock.advance(Duration::from_millis(60));
         lcd.elapse((clock.now() - before).into());
         let (time, bytes) = (clock.now(), uart.bytes());
         calls(&mut lcd);
         (clock.now() - time).saturating_sub(Duration::from_nanos(86_806) * (uart.bytes() - bytes) as u32)
     };
-    assert_eq!(waited(&|lcd| lcd.write_codes(&[b'a'; 5_000]).unwrap()), Duration::ZERO);
+    // A module whose clock is 3% slow is 128 bytes behind after 4,267.
+    assert_eq!(waited(&|lcd| lcd.write_codes(&[b'a'; 3_000]).unwrap()), Duration::ZERO);
     assert_eq!(
-        waited(&|lcd| (0..3).for_each(|_| lcd.clear().and_then(|()| lcd.write_codes(&[b'a'; 500])).unwrap())),
+        waited(&|lcd| (0..3).for_each(|_| lcd.clear().and_then(|()| lcd.write_codes(&[b'a'; 100])).unwrap())),
         Duration::ZERO
     );
-    assert_eq!(waited(&|lcd| (0..60).for_each(|_| lcd.clear().unwrap())), Duration::ZERO);
+    // More would outlast the wait of another program's `attach`.
+    assert_eq!(waited(&|lcd| (0..18).for_each(|_| lcd.clear().unwrap())), Duration::ZERO);
     assert!(
         waited(&|lcd| (0..6).for_each(|_| lcd.clear().and_then(|()| lcd.write_codes(&[b'a'; 500])).unwrap()))
             > Duration::ZERO

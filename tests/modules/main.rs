@@ -10,3 +10,4 @@ mod melabs;
 mod shared;
 mod smartlcd;
 mod stored;
+mod worst_case;

@@ -7,6 +7,7 @@ mod support;
 
 mod every_driver;
 mod faults;
+mod hals;
 mod model;
 mod other_drivers;
 mod panel;

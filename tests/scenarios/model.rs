@@ -191,12 +191,12 @@ fn run(setup: Setup, calls: &[Call]) -> Result<Rig, TestCaseError> {
 }
 
 /// Runs random calls on each of the kinds, with each of its geometries, runners and panel speeds.
-fn check_all(kinds: &[Kind], cases: u32) {
+fn check_all(kinds: &[Kind], worst_case: bool, cases: u32) {
     let mut runner = proptest::test_runner::TestRunner::new(seeded(1));
     for &kind in kinds {
         for geometry in kind.geometries() {
             for (way, oscillator_khz) in Runner::ALL.into_iter().flat_map(|way| [(way, 190), (way, 350)]) {
-                let setup = Setup { runner: way, geometry, oscillator_khz, ..Setup::new(kind) };
+                let setup = Setup { runner: way, geometry, oscillator_khz, worst_case, ..Setup::new(kind) };
                 let mut runner = proptest::test_runner::TestRunner::new_with_rng(seeded(cases), runner.new_rng());
                 let result = runner.run(&prop::collection::vec(call(), 1..20), |calls| run(setup, &calls).map(drop));
                 result.unwrap_or_else(|error| panic!("{setup:?}: {error:?}"));
@@ -207,12 +207,17 @@ fn check_all(kinds: &[Kind], cases: u32) {
 
 #[test]
 fn bare_panels_follow_the_model() {
-    check_all(&Kind::PANELS, 3);
+    check_all(&Kind::PANELS, false, 3);
 }
 
 #[test]
 fn modules_follow_the_model() {
-    check_all(&Kind::MODULES, 3);
+    check_all(&Kind::MODULES, false, 3);
+}
+
+#[test]
+fn worst_case_modules_follow_the_model() {
+    check_all(&Kind::MODULES, true, 3);
 }
 
 proptest! {

@@ -81,7 +81,7 @@ pub(crate) struct Hardware {
     pub module: Kind,
     /// Columns x rows [default: 20x4, and 16x2 for a Smart LCD]
     #[arg(long, value_name = "WxH", value_parser = values::size)]
-    size: Option<Geometry>,
+    pub size: Option<Geometry>,
     /// A 16x1 panel is not wired as 8x2
     #[arg(long)]
     pub linear: bool,

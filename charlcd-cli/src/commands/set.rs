@@ -6,7 +6,7 @@ use slcd_melabs::host::Script;
 
 use crate::args::{Hardware, Kind, Set};
 use crate::display::{Display, Setting, Start};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, warn};
 use crate::output::Output;
 
 pub(super) fn run(args: &Set) -> Outcome {
@@ -15,6 +15,10 @@ pub(super) fn run(args: &Set) -> Outcome {
         return Err(Failure::usage(
             "nothing to set; give --backlight, --contrast, --cursor or another setting of --help",
         ));
+    }
+    let hardware = &args.display.hardware;
+    if args.save && hardware.size.is_none() {
+        warn(format!("--save also stores the size, as {}; give --size if the panel has another", hardware.geometry()));
     }
     let mut display = Display::open(&args.display, Some(&args.report), Start::KeepPicture)?;
     if let Some(cursor) = args.cursor {

@@ -76,13 +76,6 @@ impl<'a> LinuxPorts<'a> {
         Failure::failed(format!("cannot open {}: {reason}", self.path.display()))
     }
 
-    /// The clock in the device tree, as on a Raspberry Pi.
-    fn bus_khz(&self) -> Option<u16> {
-        let bus = Path::new("/sys/class/i2c-dev").join(self.path.file_name()?);
-        let hertz = fs::read(bus.join("device/of_node/clock-frequency")).ok()?;
-        u16::try_from(u32::from_be_bytes(hertz.try_into().ok()?).div_ceil(1_000)).ok()
-    }
-
     fn output(&self, number: u32, high: bool) -> Outcome<CdevPin> {
         let mut chip = Chip::new(self.path).map_err(|error| self.explain(&GPIO, error))?;
         let handle =
@@ -124,6 +117,13 @@ impl Ports for LinuxPorts<'_> {
     fn serial(&mut self, baud: u32) -> Outcome<AnySerial> {
         let port = Serial::open(self.path.to_string_lossy().into_owned(), baud);
         port.map(AnySerial::Real).map_err(|error| self.explain(&SERIAL, error))
+    }
+
+    /// The clock in the device tree, as on a Raspberry Pi.
+    fn bus_khz(&self) -> Option<u16> {
+        let bus = Path::new("/sys/class/i2c-dev").join(self.path.file_name()?);
+        let hertz = fs::read(bus.join("device/of_node/clock-frequency")).ok()?;
+        u16::try_from(u32::from_be_bytes(hertz.try_into().ok()?).div_ceil(1_000)).ok()
     }
 
     fn i2c(&mut self, khz: Option<u16>) -> Outcome<(AnyI2c, I2cClock)> {

@@ -22,7 +22,7 @@ use slcd_melabs::host::Melabs;
 use smartlcd_hc::host::{Passive, SmartLcd};
 
 use crate::args::{DisplayArgs, Kind, Report};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, warn};
 use crate::output::{FrameCost, Output};
 use crate::simulation::Unit;
 
@@ -170,6 +170,9 @@ fn connect(args: &DisplayArgs, ports: &mut dyn Ports) -> Outcome<Box<dyn Driver>
             )
         }
         Kind::SmartlcdI2c => {
+            if let Some(khz @ 101..) = args.i2c_khz.or_else(|| ports.bus_khz()) {
+                warn(format!("the bus runs at {khz} kHz, and a Smart LCD is specified for 100; slow the bus down"));
+            }
             Box::new(SmartLcd::new_i2c(ports.i2c(args.i2c_khz)?.0, delay, hardware.address(), size).with_rom(rom))
         }
         Kind::SmartlcdAt => {

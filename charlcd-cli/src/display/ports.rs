@@ -13,6 +13,10 @@ use crate::failure::Outcome;
 pub(super) trait Ports {
     fn delay(&self) -> AnyDelay;
     fn serial(&mut self, baud: u32) -> Outcome<AnySerial>;
+    /// The I2C clock, if the bus tells it.
+    fn bus_khz(&self) -> Option<u16> {
+        None
+    }
     /// The bus, and the clock to tell the driver.
     fn i2c(&mut self, khz: Option<u16>) -> Outcome<(AnyI2c, I2cClock)>;
     /// The output for a line of the panel, which on real hardware needs its `number`.

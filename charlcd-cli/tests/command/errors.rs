@@ -68,3 +68,18 @@ fn a_failure_is_one_line_with_the_remedy_and_status_1() {
         check(words, input, 1, remedy);
     }
 }
+
+#[test]
+fn a_risky_setting_is_carried_out_with_a_warning() {
+    for (words, warning) in [
+        ("set --module melabs --backlight 10 --save", "also stores the size, as 20x4"),
+        ("set --module melabs --backlight 10 --save --size 16x2", ""),
+        ("print --module smartlcd-i2c --i2c-khz 400 Hi", "specified for 100"),
+        ("print --module smartlcd-i2c Hi", ""),
+    ] {
+        let output = run(&mut charlcd(words), "");
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success() && message.contains(warning), "{words}: {message}");
+        assert_eq!(message.is_empty(), warning.is_empty(), "{words}: {message}");
+    }
+}

@@ -69,7 +69,7 @@ fn the_report_has_every_key() {
         "text": ["ä "], "codes": [[0xE1, 0x20]], "glyphs": vec![[0; 8]; 8], "display_on": true,
         "backlight": null, "replies": [],
         "cursor": { "row": 0, "col": 1, "underline": false, "blink": false }, "violations": [],
-        "frames": [{ "bytes": 2, "micros": 128 }],
+        "frames": [{ "bytes": 2, "micros": 130 }],
     });
     assert_eq!(state("print --module gpio --size 2x1 ä", ""), expected);
     assert_eq!(state("print --module gpio --size 2x1 ab", "")["cursor"]["row"], json!(null));

@@ -11,7 +11,8 @@ use crate::{Error, Micros};
 #[expect(clippy::missing_errors_doc, reason = "the trait documents them for all methods")]
 #[diagnostic::on_unimplemented(
     note = "a serial port needs `embedded_io::Write`; for an `embedded-hal-nb` port, call `.with_nb_port()`",
-    note = "for an async port or bus, call `.into_async()`"
+    note = "for an async port or bus, call `.into_async()`",
+    note = "for a port with other traits, or other versions of them, use `SerialAdapter`"
 )]
 pub trait Link<P: Protocol, D> {
     /// The error of the port.

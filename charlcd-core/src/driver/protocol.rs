@@ -23,6 +23,13 @@ pub trait Sink<P: Protocol> {
 
     /// Flushes, then talks to another I2C address.
     fn retarget(&mut self, address: I2cAddress);
+
+    /// Flushes, then calls [`Protocol::set_mark`], unless a step has failed. So `protocol` knows after a failure
+    /// which side of this point the wire is on.
+    fn mark(&mut self, protocol: &mut P, mark: bool) {
+        self.flush();
+        protocol.set_mark(mark);
+    }
 }
 
 /// The host's side of a wire format, with whatever it must remember between calls.
@@ -43,6 +50,12 @@ pub trait Protocol: Clone {
 
     /// Ends a call: sends whatever is held back.
     fn finish(&mut self, _out: &mut impl Sink<Self>) {}
+
+    /// Waits until the display has carried out all that it was sent.
+    fn settle(&mut self, _out: &mut impl Sink<Self>) {}
+
+    /// Records that the steps up to a [`Sink::mark`] were carried out.
+    fn set_mark(&mut self, _mark: bool) {}
 
     /// Records that some of its steps were not carried out.
     fn interrupted(&mut self) {}

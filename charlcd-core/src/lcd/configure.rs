@@ -18,7 +18,7 @@ impl<P: Protocol, L, D> Lcd<P, Blocking<L, D>> {
     ///
     /// The queue holds `N` steps of four bytes each. A character or a glyph's row takes one to four, so 128 hold any
     /// call but a long text or repeat, or more than three glyphs at once. Only a bare panel uses the delay, for pulses
-    /// of under a microsecond; a serial module can be given `()`.
+    /// of a microsecond; a serial module can be given `()`.
     #[inline(always)]
     pub fn into_nb<const N: usize>(self) -> Lcd<P, Polled<P, L, D, N>> {
         let Blocking { link, delay } = self.runner;

@@ -3,6 +3,7 @@
 mod calls;
 mod configure;
 mod format;
+mod idle;
 
 use e3000_proto::hd44780::{Geometry, Rom};
 
@@ -40,6 +41,14 @@ impl<P, R> Lcd<P, R> {
 }
 
 impl<P: Protocol, R> Lcd<P, R> {
+    /// For a driver's options: changes its protocol, without sending anything.
+    #[must_use]
+    #[inline(always)]
+    pub fn with_protocol(mut self, change: impl FnOnce(&mut P)) -> Self {
+        change(&mut self.state.protocol);
+        self
+    }
+
     /// Tells the driver that this much time has passed since its last call returned.
     ///
     /// Blocking and async drivers have no clock, so they assume that none has. Knowing better, they may skip a wait
@@ -53,8 +62,7 @@ impl<P: Protocol, L: Link<P, D>, D, const N: usize> Lcd<P, Polled<P, L, D, N>> {
     /// Carries out what is due of the queued calls, and returns `Ok` once none is left.
     ///
     /// It writes as much as an `embedded-hal-nb` port takes, or else makes one short transaction. It never waits,
-    /// unless the port does: `linux-embedded-hal`'s `flush` blocks until the bytes are out.
-    /// While a reply is awaited, poll often enough that the port's receiver does not overrun.
+    /// unless the port does. While a reply is awaited, poll often enough that the port's receiver does not overrun.
     ///
     /// # Errors
     /// The failure of a queued call. The rest of the queue is dropped with it, so the picture must be drawn again.

@@ -34,7 +34,7 @@ impl<P: Protocol, L: AsyncLink<P, D>, D: DelayNs> Lcd<P, Async<L, D>> {
             let mut replay = Replay::new(&self.state);
             let mut answer = Answer::default();
             loop {
-                if let Some(question) = self.runner.perform(&mut replay).await? {
+                if let Some(question) = self.perform(&mut replay).await? {
                     let mut asking = pin!(self.runner.ask::<P>(question, &mut answer));
                     poll_fn(move |context| match const { L::RECEIVES && (IS_QUERY || L::RECEIVES_IN_COMMANDS) } {
                         true => asking.as_mut().poll(context),
@@ -52,20 +52,15 @@ impl<P: Protocol, L: AsyncLink<P, D>, D: DelayNs> Lcd<P, Async<L, D>> {
             }
         }
     }
-}
 
-impl<L, D: DelayNs> Async<L, D> {
     /// Carries out the steps of the window up to its end, or up to a question, which it returns.
-    fn perform<P: Protocol>(&mut self, replay: &mut Replay<P, L, D>) -> impl Call<Option<P::Question>, L::Error>
-    where
-        L: AsyncLink<P, D>,
-    {
+    fn perform(&mut self, replay: &mut Replay<P, L, D>) -> impl Call<Option<P::Question>, L::Error> {
         async move {
             while let Some(step) = replay.step() {
                 replay.next += 1;
                 match step {
                     Step::Send(word) if !L::GATHERS => {
-                        let mut sending = pin!(self.link.send(word, &mut self.delay));
+                        let mut sending = pin!(self.runner.link.send(word, &mut self.runner.delay));
                         poll_fn(
                             move |context| {
                                 if L::GATHERS { Poll::Ready(Ok(())) } else { sending.as_mut().poll(context) }
@@ -74,22 +69,28 @@ impl<L, D: DelayNs> Async<L, D> {
                         .await?;
                         continue;
                     }
-                    Step::Send(word) if self.link.gather(word) => continue,
-                    Step::Wait(time) if self.link.absorb(time.get()) => continue,
-                    _ => self.link.flush().await?,
+                    Step::Send(word) if self.runner.link.gather(word) => continue,
+                    Step::Wait(time) if self.runner.link.absorb(time.get()) => continue,
+                    _ => self.runner.link.flush().await?,
                 }
                 match step {
                     Step::Send(_) => replay.next -= 1,
-                    Step::Wait(time) if time.get() != Micros::ZERO => self.delay.delay_us(time.get().0).await,
+                    Step::Wait(time) if time.get() != Micros::ZERO => self.runner.delay.delay_us(time.get().0).await,
                     Step::Ask(question) => return Ok(Some(question)),
-                    Step::Retarget(address) => self.link.retarget(address),
+                    Step::Retarget(address) => self.runner.link.retarget(address),
+                    Step::Mark(mark) => {
+                        self.state.protocol.set_mark(mark);
+                        replay.state.protocol.set_mark(mark);
+                    }
                     _ => {}
                 }
             }
             Ok(None)
         }
     }
+}
 
+impl<L, D: DelayNs> Async<L, D> {
     fn ask<P: Protocol>(&mut self, question: P::Question, answer: &mut Answer) -> impl Call<(), L::Error>
     where
         L: AsyncLink<P, D>,

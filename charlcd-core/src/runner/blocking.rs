@@ -146,4 +146,11 @@ impl<P: Protocol, L: Link<P, D>, D: DelayNs> Sink<P> for Direct<'_, L, D, L::Err
             self.runner.link.retarget(address);
         }
     }
+
+    fn mark(&mut self, protocol: &mut P, mark: bool) {
+        Sink::<P>::flush(self);
+        if self.outcome.is_ok() {
+            protocol.set_mark(mark);
+        }
+    }
 }

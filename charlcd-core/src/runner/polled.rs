@@ -71,7 +71,7 @@ impl<P: Protocol, L: Link<P, D>, D, const N: usize> Polled<P, L, D, N> {
         }
         self.idle_since = None;
         while let Some(&step) = self.steps.front() {
-            match self.perform(step, now) {
+            match self.perform(step, &mut state.protocol, now) {
                 Ok(Then::NextStep) => self.pop(),
                 Ok(Then::Yield) => {
                     self.pop();
@@ -86,7 +86,7 @@ impl<P: Protocol, L: Link<P, D>, D, const N: usize> Polled<P, L, D, N> {
         if self.steps.is_empty() { Ok(()) } else { Err(Error::WouldBlock) }
     }
 
-    fn perform(&mut self, step: StepOf<P>, now: Instant) -> Result<Then, Error<L::Error>> {
+    fn perform(&mut self, step: StepOf<P>, protocol: &mut P, now: Instant) -> Result<Then, Error<L::Error>> {
         let has_room = L::POLLED || self.unflushed < L::BURST;
         match step {
             Step::Send(word) if has_room => self.send(word).map(|()| Then::NextStep),
@@ -101,6 +101,10 @@ impl<P: Protocol, L: Link<P, D>, D, const N: usize> Polled<P, L, D, N> {
             Step::Ask(question) => self.ask(question, now),
             Step::Retarget(address) => {
                 self.link.retarget(address);
+                Ok(Then::NextStep)
+            }
+            Step::Mark(mark) => {
+                protocol.set_mark(mark);
                 Ok(Then::NextStep)
             }
             Step::Flush | Step::Send(_) => Ok(Then::NextStep),

@@ -12,6 +12,7 @@ pub enum Step<W, Q> {
     Wait(PackedMicros),
     Ask(Q),
     Retarget(I2cAddress),
+    Mark(bool),
 }
 
 pub(super) type StepOf<P> = Step<<P as Protocol>::Word, <P as Protocol>::Question>;
@@ -66,5 +67,9 @@ impl<P: Protocol, R: Recorder<P>> Sink<P> for Recording<R> {
 
     fn retarget(&mut self, address: I2cAddress) {
         self.0.record(Step::Retarget(address));
+    }
+
+    fn mark(&mut self, _: &mut P, mark: bool) {
+        self.0.record(Step::Mark(mark));
     }
 }

@@ -15,6 +15,8 @@ impl I2cClock {
     pub const KHZ_100: Self = Self::from_khz(100);
     /// Fast mode.
     pub const KHZ_400: Self = Self::from_khz(400);
+    /// Safe on every bus up to Fast-mode Plus, at 1 MHz. A backpack is faster if it is told the real rate.
+    pub const ANY: Self = Self::from_khz(1_000);
 
     /// Any rate. If in doubt, name a higher one: that costs time, while too low a rate garbles the display.
     pub const fn from_khz(khz: u16) -> Self {

@@ -7,7 +7,7 @@ use embedded_hal_async::delay::DelayNs;
 use embedded_hal_nb::serial;
 
 use crate::driver::{AsyncLink, Link, Protocol, Question};
-use crate::{Error, Fault};
+use crate::{Error, Fault, Micros};
 
 /// Marks a port that is used through `embedded-io` or `embedded-io-async`.
 #[derive(Debug)]
@@ -187,7 +187,12 @@ where
 
     async fn receive(&mut self, question: P::Question, delay: &mut D) -> Result<Option<u8>, Error<Port::Error>> {
         let mut read = pin!(Wiring::read_byte(&mut self.port));
-        let mut timeout = pin!(delay.delay_us(question.patience().0));
+        let mut timeout = pin!(async {
+            // Some timers take a delay of zero for a full turn.
+            if question.patience() != Micros::ZERO {
+                delay.delay_us(question.patience().0).await;
+            }
+        });
         poll_fn(|context| match read.as_mut().poll(context) {
             Poll::Pending => timeout.as_mut().poll(context).map(|()| Ok(None)),
             Poll::Ready(byte) => Poll::Ready(heard(byte, question)),

@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use charlcd_core::device::{Device, I2cDevice};
 
+use super::WorstCase;
 use super::machine::{InFlight, Machine};
+use super::manuals::Manual;
 use crate::uart::Peer;
 use crate::{Clock, Delay, Eeprom, I2cTarget, Panel, PanelSpec, Snapshot, Uart, Violation};
 
@@ -126,6 +128,19 @@ impl<D: Device + 'static> Module<D> {
         machine.turn();
     }
 
+    /// The same module on the same panel and memory, powered on now and held to a manual.
+    pub(super) fn held_to<M: Manual + Default + 'static>(self) -> Module<WorstCase<D>> {
+        let Self { clock, eeprom, build, machine } = self;
+        let panel = machine.borrow().panel.clone();
+        panel.clock().advance_to(clock.nanos());
+        panel.power_cycle();
+        let build: Rc<Build<WorstCase<D>>> = Rc::new(move |panel, delay, eeprom| {
+            WorstCase::new(build(panel, delay, eeprom), M::default(), panel.clock())
+        });
+        let device = build(&panel, panel.clock().delay(), eeprom.clone());
+        Module { clock, eeprom, build, machine: Rc::new(RefCell::new(Machine::new(panel, device))) }
+    }
+
     fn machine(&self) -> RefMut<'_, Machine<D>> {
         let mut machine = self.machine.borrow_mut();
         machine.run_until(self.clock.nanos());
@@ -136,6 +151,10 @@ impl<D: Device + 'static> Module<D> {
 impl<D: Device + 'static> Peer for Module<D> {
     fn accept(&self, arrives: u64, byte: u8, baud: u32) {
         self.machine().incoming.push_back(InFlight { arrives, byte, baud });
+    }
+
+    fn recall(&self, after: u64) {
+        self.machine().incoming.retain(|byte| byte.arrives <= after);
     }
 
     fn reply(&self, baud: u32) -> Option<u8> {

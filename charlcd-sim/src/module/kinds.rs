@@ -2,10 +2,11 @@ use e3000_locus::device::E3000Device;
 use e3000_proto::e3000::Baud;
 use e3000_proto::hd44780::Geometry;
 use e3000_proto::melabs::Jumpers;
-use hd44780_parallel::bus::Gpio;
+use hd44780_parallel::bus::{Bus, Gpio};
 use slcd_melabs::device::MelabsDevice;
 use smartlcd_hc::device::{SmartLcdDevice, UartMode};
 
+use super::{WorstCase, manuals};
 use crate::{Clock, Delay, Eeprom, FourPins, Module, PanelSpec, Pin, Pwm};
 
 /// The bus inside the ready-made modules. For another, or for other options, use [`Module::new`].
@@ -17,6 +18,8 @@ pub type E3000Module = Module<E3000Device<ModuleBus, Delay>>;
 pub type MelabsModule = Module<MelabsDevice<ModuleBus, Delay, Eeprom, Pwm>>;
 /// A simulated Smart LCD.
 pub type SmartLcdModule = Module<SmartLcdDevice<ModuleBus, Delay, Eeprom, Pwm, Pwm>>;
+
+type SmartLcdOn<B> = SmartLcdDevice<B, Delay, Eeprom, Pwm, Pwm>;
 
 impl E3000Module {
     /// An E3000 whose jumper selects `baud`.
@@ -51,5 +54,26 @@ impl SmartLcdModule {
             device.set_uart_mode(mode);
             device.with_geometry(geometry)
         })
+    }
+}
+
+impl<B: Bus + 'static> Module<E3000Device<B, Delay>> {
+    /// Turns a new module into a [`WorstCase`], which also adds a single delay to the usual wait.
+    pub fn worst_case(self) -> Module<WorstCase<E3000Device<B, Delay>>> {
+        self.held_to::<manuals::E3000>()
+    }
+}
+
+impl<B: Bus + 'static> Module<MelabsDevice<B, Delay, Eeprom, Pwm>> {
+    /// Turns a new module into a [`WorstCase`], whose memory changes only when the manual's time is over.
+    pub fn worst_case(self) -> Module<WorstCase<MelabsDevice<B, Delay, Eeprom, Pwm>>> {
+        self.held_to::<manuals::Melabs>()
+    }
+}
+
+impl<B: Bus + 'static> Module<SmartLcdOn<B>> {
+    /// Turns a new module into a [`WorstCase`], which buffers 50 bytes and is deaf for 5 ms at a new address.
+    pub fn worst_case(self) -> Module<WorstCase<SmartLcdOn<B>>> {
+        self.held_to::<manuals::SmartLcd>()
     }
 }

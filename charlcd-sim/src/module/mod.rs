@@ -3,6 +3,9 @@
 mod handle;
 mod kinds;
 mod machine;
+mod manuals;
+mod worst_case;
 
 pub use handle::Module;
 pub use kinds::{E3000Module, MelabsModule, ModuleBus, SmartLcdModule};
+pub use worst_case::WorstCase;

@@ -1,10 +1,24 @@
 use charlcd_core::driver::{Answer, Call, Needs, QueryKey, Run, RunAsync, Sink, State};
-use charlcd_core::{Error, Fault, Micros};
+use charlcd_core::{Error, Fault, Lcd, Micros};
 use e3000_proto::Invalid;
 use e3000_proto::e3000::{Command, Delay};
 use embedded_hal::digital::OutputPin;
 
 use super::E3000;
+
+/// The options of an E3000 driver, with any runner.
+pub trait E3000Options: Sized {
+    /// Has the module wait 1 ms more after Clear and Home, as the manual advises for an early HD44780A.
+    #[must_use]
+    fn with_early_hd44780a(self) -> Self;
+}
+
+impl<R> E3000Options for Lcd<E3000, R> {
+    #[inline(always)]
+    fn with_early_hd44780a(self) -> Self {
+        self.with_protocol(|protocol| protocol.has_early_controller = true)
+    }
+}
 
 /// What only the E3000 can do.
 ///

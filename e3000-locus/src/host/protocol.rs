@@ -9,36 +9,47 @@ use super::echo::Echo;
 use crate::slots;
 
 /// The panel's own reset, which the module does not wait for.
-const POWER_ON: Micros = Micros::from_millis(50);
+const POWER_ON: Micros = Micros::from_millis(50).on_a_slow_clock();
 /// The manual asks for more than 10 ms.
 const RESET: Micros = Micros::from_millis(11);
 /// A full buffer of characters at the longest continuous delay, as noise can leave it.
 const WORST_BACKLOG: Micros = Micros::from_millis(350);
 /// Clear behind the longest single delay.
-const LONGEST_SLOT: Micros = Micros(5_250);
+const LONGEST_SLOT: Micros = Micros(5_250).on_a_slow_clock();
+/// What the manual adds to Clear and Home for an early HD44780A.
+const EARLY_CONTROLLER_DELAY: Delay = Delay::from_tens_of_micros(100);
 
-/// A Locus E3000 or E3002.
+/// A Locus E3000 or E3002. [`new`](Self::new) gives the driver, whose methods [the crate's page](crate#methods) lists.
 #[derive(Clone, Debug)]
+#[repr(C)] // The bytes stay within a Cortex-M0's short offsets.
 pub struct E3000 {
-    pacer: Pacer,
+    pub(super) has_early_controller: bool,
     single: Delay,
     continuous: Delay,
     in_glyph_memory: bool,
     /// The byte whose echo is checked while the next is on its way.
     unechoed: Option<u8>,
+    pacer: Pacer,
 }
 
 impl E3000 {
     /// A driver for the module on a port that is set to `baud`, 8N1. Nothing is sent until `init`.
     ///
-    /// The first `init` waits 350 ms for whatever may be in the module's buffer; `elapse` can shorten that.
+    /// The first `init` waits 350 ms for whatever may be in the module's buffer; `elapse` can shorten that
+    /// to the 52 ms of a power-on.
     pub const fn new<Port, D>(port: Port, delay: D, baud: Baud, geometry: Geometry) -> Host<Port, D> {
         // The echo makes every byte take at least a byte time in the module too.
         let byte_time = Micros::per_serial_byte(baud.bits_per_second());
         let mut pacer = Pacer::new(BUFFER_LEN as u8, byte_time, byte_time);
         pacer.assume_full(WORST_BACKLOG);
-        let protocol =
-            Self { pacer, single: Delay::NONE, continuous: Delay::NONE, in_glyph_memory: false, unechoed: None };
+        let protocol = Self {
+            pacer,
+            has_early_controller: false,
+            single: Delay::NONE,
+            continuous: Delay::NONE,
+            in_glyph_memory: false,
+            unechoed: None,
+        };
         Lcd::from_parts(protocol, Serial::new(port), delay, geometry)
     }
 
@@ -93,20 +104,21 @@ impl E3000 {
 
     pub(super) fn reset(&mut self, out: &mut impl Sink<Self>) {
         self.pacer.drain(out);
-        out.send(Command::EndGlyphs.encode()[0]);
-        out.send(Command::Reset.encode()[0]);
+        self.pacer.send(Command::EndGlyphs.encode()[0], out);
+        self.pacer.send(Command::Reset.encode()[0], out);
         // The first byte may be a character or an argument, and follow an echoed byte that is still at work.
         self.restarted(LONGEST_SLOT + LONGEST_SLOT + RESET, out);
     }
 
     pub(super) fn after_hard_reset(&mut self, out: &mut impl Sink<Self>) {
+        // The reset has emptied the buffer.
+        self.pacer.assume_full(Micros::ZERO);
         self.restarted(RESET, out);
-        self.pacer.assume_full(POWER_ON.saturating_sub(RESET));
     }
 
     /// Waits for the module to be idle and in its default state.
     fn restarted(&mut self, wait: Micros, out: &mut impl Sink<Self>) {
-        self.pacer.assume_full(wait);
+        self.pacer.expect(wait);
         self.pacer.drain(out);
         (self.single, self.continuous, self.in_glyph_memory) = (Delay::NONE, Delay::NONE, false);
         if out.receives() {
@@ -121,11 +133,20 @@ impl Protocol for E3000 {
     type Question = Echo;
 
     fn finish(&mut self, out: &mut impl Sink<Self>) {
-        if out.receives()
-            && let Some(byte) = self.unechoed.take()
-        {
+        if !out.receives() {
+            // That is all that the next program's `attach` waits for.
+            self.pacer.keep_within(POWER_ON, out);
+        } else if let Some(byte) = self.unechoed.take() {
             out.ask(Echo::Of(byte));
         }
+    }
+
+    fn settle(&mut self, out: &mut impl Sink<Self>) {
+        if out.receives() {
+            // A command is echoed as it starts.
+            self.pacer.expect(LONGEST_SLOT);
+        }
+        self.pacer.drain(out);
     }
 
     fn interrupted(&mut self) {
@@ -152,20 +173,16 @@ impl Dialect for E3000 {
         if geometry.has_two_controllers() {
             return Err(Invalid::Unaddressable);
         }
-        match start {
-            Start::Attach => {
-                self.pacer.trust_predecessor();
-                self.leave_glyph_memory(out);
-                self.finish(out);
-                self.pacer.drain(out);
-                self.restarted(POWER_ON, out);
-                self.delay(Command::SetContinuousDelay(Delay::NONE), out)?;
-            }
-            Start::Init => self.reset(out),
-            Start::Recover => {
-                self.interrupted();
-                self.reset(out);
-            }
+        if start == Start::Attach {
+            self.pacer.trust_predecessor();
+            self.leave_glyph_memory(out);
+            self.finish(out);
+            self.restarted(POWER_ON, out);
+            self.delay(Command::SetContinuousDelay(Delay::NONE), out)?;
+        } else {
+            // The power may have come on just now, even if the driver has been in use.
+            self.pacer.expect(if start == Start::Recover { WORST_BACKLOG } else { POWER_ON });
+            self.reset(out);
         }
         // The manual's sequence.
         const PAUSE: Delay = Delay::from_tens_of_micros(u8::MAX);
@@ -183,6 +200,9 @@ impl Dialect for E3000 {
         self.in_glyph_memory = matches!(instruction.kind(), InstructionKind::CgramAddress(_));
         let slot = self.with_single_delay(slots::of_instruction(instruction, self.continuous));
         self.send(Command::Instruction(instruction), slot, out);
+        if self.has_early_controller && instruction.is_slow() {
+            self.send(Command::IndependentDelay(EARLY_CONTROLLER_DELAY), slots::of_delay(EARLY_CONTROLLER_DELAY), out);
+        }
     }
 
     fn data(&mut self, code: u8, out: &mut impl Sink<Self>) {

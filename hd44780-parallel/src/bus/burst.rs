@@ -8,6 +8,8 @@ use super::{Chip, Enable, Register, Transfer, Width};
 
 /// A longer wait ends the transaction, and frees the bus meanwhile.
 const MOST_PADDING: u8 = 8;
+/// The most that a CP2112 USB bridge takes.
+const LONGEST_WRITE: usize = 61;
 
 /// The bytes of one I2C transaction with an expander. The bus clock is the timer: each byte takes a known time, so
 /// repeating the levels waits out the controller.
@@ -18,7 +20,7 @@ pub(super) struct Burst<C> {
     /// What the controller still needs before E rises again.
     owed: Micros,
     pub outputs: Outputs,
-    batch: Batch<64>,
+    batch: Batch<LONGEST_WRITE>,
     chip: PhantomData<C>,
 }
 

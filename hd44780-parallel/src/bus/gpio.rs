@@ -1,4 +1,4 @@
-use charlcd_core::Error;
+use charlcd_core::{Error, Micros};
 use e3000_proto::Invalid;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
@@ -6,13 +6,14 @@ use embedded_hal::digital::OutputPin;
 use super::pins::{OptionalPin, ReadWritePin};
 use super::{AsyncBus, Bus, DataPins, Enable, NotWired, ReadableDataPins, Register, Transfer, Width, Wired, Wiring};
 
-// The worst of the HD44780U at 3 V and the ST7066U, in nanoseconds.
-const SET_UP: u32 = 60;
-const ENABLE_HIGH: u32 = 460;
-const HOLD: u32 = 20;
-const CYCLE: u32 = 1_200;
-/// The rest of a cycle, which also covers the hold time.
-const RECOVERY: u32 = CYCLE - ENABLE_HIGH;
+/// Outlasts each of the bus's times; see [`Bus`]. Some HALs round a shorter delay to nothing, or take its nanoseconds
+/// for microseconds.
+const PAUSE: Micros = Micros(1);
+
+#[inline(always)]
+fn pause(delay: &mut impl DelayNs) {
+    delay.delay_us(PAUSE.0);
+}
 
 /// A panel wired straight to pins.
 ///
@@ -28,7 +29,8 @@ pub struct Gpio<Rs, E, Data, Rw = NotWired, E2 = NotWired> {
 }
 
 impl<Rs, E, Data> Gpio<Rs, E, Data> {
-    /// A write-only bus, with R/W grounded. `data` is `(d4, d5, d6, d7)`, or all eight from D0 up.
+    /// A write-only bus, with R/W grounded. `data` is `(d4, d5, d6, d7)`, or all eight from D0 up, as a
+    /// tuple or an array.
     pub const fn new(rs: Rs, enable: E, data: Data) -> Self {
         Self { rs, enable, data, read_write: NotWired, second_enable: NotWired }
     }
@@ -87,49 +89,39 @@ where
         sample: impl FnOnce(&mut Data) -> Result<u8, Data::Error>,
     ) -> Result<u8, Data::Error> {
         self.set_enable(lines, true)?;
-        delay.delay_ns(ENABLE_HIGH);
+        pause(delay);
         let bits = sample(&mut self.data)?;
         self.set_enable(lines, false).map(|()| bits)
     }
 
     fn put(&mut self, transfer: Transfer, delay: &mut impl DelayNs) -> Result<(), Data::Error> {
-        // Between writes RS rests high, so that text need not wait for it to settle. R/W cannot rest, since it is polled.
-        let is_settled = transfer.register() == Register::Data && !Rw::IS_WIRED;
         self.select(transfer.register(), false)?;
-        if !is_settled {
-            delay.delay_ns(SET_UP);
-        }
         let (mut bits, mut is_last) = (transfer.byte(), transfer.is_one_pulse(Data::WIDTH));
+        self.data.put(bits)?;
+        // A delay that counts ticks ends on one, so the pulse that follows it lasts a whole tick.
+        pause(delay);
         loop {
-            self.data.put(bits)?;
             self.pulse(transfer.enable(), delay, |_| Ok(0))?;
             if is_last {
-                break;
+                // No line changes before the driver's own wait.
+                return Ok(());
             }
-            delay.delay_ns(RECOVERY);
+            pause(delay);
             (bits, is_last) = (bits << 4, true);
+            self.data.put(bits)?;
         }
-        if is_settled {
-            // No line changes before the driver's own wait.
-            return Ok(());
-        } else if Rw::IS_WIRED {
-            delay.delay_ns(RECOVERY - SET_UP);
-            return Ok(());
-        }
-        delay.delay_ns(HOLD);
-        self.select(Register::Data, false)
     }
 
     fn get(&mut self, register: Register, lines: Enable, delay: &mut impl DelayNs) -> Result<u8, Data::Error> {
         self.data.put(0xFF)?;
         self.select(register, true)?;
-        delay.delay_ns(SET_UP);
+        pause(delay);
         let mut byte = self.pulse(lines, delay, Rw::sample)?;
         if Data::WIDTH == Width::FourBits {
-            delay.delay_ns(RECOVERY);
+            pause(delay);
             byte |= self.pulse(lines, delay, Rw::sample)? >> 4;
         }
-        delay.delay_ns(RECOVERY - SET_UP);
+        pause(delay);
         Ok(byte)
     }
 }
@@ -137,6 +129,7 @@ where
 impl<Rs, E, Data: DataPins, Rw: ReadWritePin<Data>, E2: OptionalPin<Data::Error>> Wiring for Gpio<Rs, E, Data, Rw, E2> {
     const WIDTH: Width = Data::WIDTH;
     const IS_FAST: bool = true;
+    const LEAD_IN: Micros = PAUSE;
     const POLLS_BUSY_FLAG: bool = Rw::IS_WIRED;
     const HAS_SECOND_ENABLE: bool = E2::IS_WIRED;
 

@@ -5,8 +5,8 @@ use embedded_hal::delay::DelayNs;
 use super::outputs::Outputs;
 use super::{AsyncBus, Bus, PinMap, Transfer, Width, Wiring};
 
-/// Half an E cycle. Waiting it after every change keeps all the panel's times at any SPI clock.
-const CHANGE_NANOS: u32 = 600;
+/// Over half an E cycle. Waiting it after every change keeps all the panel's times at any SPI clock.
+const CHANGE_MICROS: u32 = 1;
 
 /// A panel behind a 74HC595, whose latch clock is the chip select of an `SpiDevice` (mode 0, high bit first).
 #[derive(Debug)]
@@ -74,7 +74,7 @@ impl<Spi: embedded_hal::spi::SpiDevice> Bus for Hc595<Spi> {
     fn write(&mut self, transfer: Transfer, delay: &mut impl DelayNs) -> Result<(), Error<Spi::Error>> {
         for levels in changes(&mut self.outputs, transfer) {
             self.spi.write(&levels).map_err(Error::Bus)?;
-            delay.delay_ns(CHANGE_NANOS);
+            delay.delay_us(CHANGE_MICROS);
         }
         Ok(())
     }
@@ -95,7 +95,7 @@ impl<D: embedded_hal_async::delay::DelayNs, Spi: embedded_hal_async::spi::SpiDev
     async fn write(&mut self, transfer: Transfer, delay: &mut D) -> Result<(), Error<Spi::Error>> {
         for levels in changes(&mut self.outputs, transfer) {
             self.spi.write(&levels).await.map_err(Error::Bus)?;
-            delay.delay_ns(CHANGE_NANOS).await;
+            delay.delay_us(CHANGE_MICROS).await;
         }
         Ok(())
     }

@@ -2,9 +2,9 @@ use embedded_hal::digital::{InputPin, OutputPin, PinState};
 
 use super::Width;
 
-/// The data lines of a [`Gpio`](super::Gpio) bus: a tuple of pins for D4 to D7, or for D0 to D7.
+/// The data lines of a [`Gpio`](super::Gpio) bus: a tuple or an array of pins for D4 to D7, or for D0 to D7.
 ///
-/// The pins may differ in type but not in their error. Implement it yourself to write a whole port at once.
+/// The pins of a tuple may differ in type but not in their error. Implement it yourself to write a whole port at once.
 pub trait DataPins {
     /// The error of the pins.
     type Error;
@@ -60,6 +60,26 @@ macro_rules! data_pins {
 
 data_pins!(FourBits: D4 0 4, D5 1 5, D6 2 6, D7 3 7);
 data_pins!(EightBits: D0 0 0, D1 1 1, D2 2 2, D3 3 3, D4 4 4, D5 5 5, D6 6 6, D7 7 7);
+
+/// The compiler refuses an array of other than four or eight pins.
+impl<Pin: OutputPin, const N: usize> DataPins for [Pin; N] {
+    type Error = Pin::Error;
+    const WIDTH: Width = match N {
+        4 => Width::FourBits,
+        8 => Width::EightBits,
+        _ => panic!("a panel has four or eight data lines"),
+    };
+
+    fn put(&mut self, byte: u8) -> Result<(), Pin::Error> {
+        self.iter_mut().rev().zip((0..8).rev()).try_for_each(|(pin, bit)| put(pin, byte, bit))
+    }
+}
+
+impl<Pin: OutputPin + InputPin, const N: usize> ReadableDataPins for [Pin; N] {
+    fn get(&mut self) -> Result<u8, Pin::Error> {
+        self.iter_mut().rev().zip((0..8).rev()).try_fold(0, |byte, (pin, bit)| Ok(byte | get(pin, bit)?))
+    }
+}
 
 /// An optional line that is left out: R/W is grounded, or there is no second enable.
 #[derive(Debug)]

@@ -12,6 +12,8 @@ pub trait Wiring {
     const WIDTH: Width;
     /// Whether a write takes only microseconds. A device may then count its waits from the start of one.
     const IS_FAST: bool = false;
+    /// How long each write and read waits before it raises E, which the driver takes off its own waits.
+    const LEAD_IN: Micros = Micros::ZERO;
     /// Whether to poll the busy flag instead of waiting. It needs [`can_read`](Self::can_read).
     const POLLS_BUSY_FLAG: bool = false;
     /// Whether a second enable line is wired.

@@ -54,7 +54,7 @@ enum Phase {
 }
 
 impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
-    /// A module just powered on. The delay times only pulses of under a microsecond.
+    /// A module just powered on. The delay times only pulses of a microsecond.
     pub const fn new(bus: B, delay: D, storage: S, backlight: L, jumpers: Jumpers) -> Self {
         Self {
             panel: PanelPort::new(bus, delay),

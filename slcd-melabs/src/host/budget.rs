@@ -10,11 +10,13 @@ const WRITE: Micros = BYTE;
 pub(super) const CLEAR: Micros = Micros(3_200);
 const STORED_BYTE: Micros = Micros::from_millis(6);
 const SAVE: Micros = Micros::from_millis(36);
-/// The host cannot know what a stored string holds, so it refuses to store one that takes longer than this.
-pub(super) const STRING: Micros = Micros::from_millis(120);
-/// The deaf 50 ms after a reset with a margin, and then the splash screen.
+/// The host cannot know what a stored string holds, so it refuses to store one that takes longer than this. It
+/// covers a Clear, eight glyphs and four full rows, even if each CR and each LF scrolls.
+pub(super) const STRING: Micros = Micros::from_millis(160);
+/// The deaf 50 ms after a reset with a margin, and then the splash screen. Every start-up waits this long, so it is
+/// also the most that the host lets the module fall behind.
 pub(super) const BOOT: Micros = Micros(60_000 + STRING.0);
-/// The most that the host lets the module fall behind: a full buffer of bytes to be stored.
+/// What noise can leave: a full buffer of bytes to be stored.
 pub(super) const WORST_BACKLOG: Micros = Micros::from_millis(500);
 
 /// The work of a command, on top of [`BYTE`] for each of its bytes.

@@ -7,8 +7,8 @@ use super::{Melabs, Script, requests};
 
 /// What only the melabs module can do.
 ///
-/// Only `store_string`, `set_splash` and `save_defaults` write its memory. The one exception is `init` after an
-/// interrupted `store_string`, which must end that string, and can overwrite the two bytes after what was sent.
+/// Only `store_string`, `set_splash` and `save_defaults` write its memory, and they return when it is written. After
+/// an interrupted `store_string`, the next start-up ends the string where it broke off.
 ///
 /// # Errors
 /// As for [`CharDisplay`](charlcd_core::CharDisplay).
@@ -23,7 +23,7 @@ pub trait MelabsCommands: Run<Melabs> {
         )
     }
 
-    /// Writes a string to the module's memory, at 6 ms a byte. The `nb` runner needs two steps for each.
+    /// Writes a string to the module's memory, at 6 ms a byte. The `nb` runner needs a step for each, and 20 more.
     fn store_string(&mut self, address: StringAddress, script: &Script) -> Result<(), Error<Self::BusError>> {
         self.run(|state, out| requests::store_string(state, address, script, out))
     }
@@ -54,7 +54,8 @@ pub trait MelabsCommands: Run<Melabs> {
         self.send(Command::SetUpHorizontalGraph(length))
     }
 
-    /// Draws a graph from the cursor on, whichever side it grows from, and moves the cursor past it.
+    /// Draws a graph from the cursor on, whichever side it grows from, and moves the cursor past it. A value above
+    /// its length fills it.
     fn horizontal_graph(&mut self, side: Side, bars: u8) -> Result<(), Error<Self::BusError>> {
         self.send(Command::HorizontalGraph(side, bars))
     }

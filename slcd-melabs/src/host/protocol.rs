@@ -4,10 +4,11 @@ use e3000_proto::hd44780::{
     Address, CursorStyle, DisplayControl, FunctionSet, Geometry, Instruction, InstructionKind, Memory,
 };
 use e3000_proto::melabs::{
-    BUFFER_LEN, Baud, Columns, Command, HorizontalLength, Jumpers, NewlineMode, Rows, STRING_MEMORY_LEN, glyph_row_code,
+    BUFFER_LEN, Baud, Columns, Command, Jumpers, NewlineMode, Rows, STRING_MEMORY_LEN, glyph_row_code,
 };
 use e3000_proto::{I2cAddress, Invalid};
 
+use super::graph::Graph;
 use super::{Host, I2cHost, budget};
 
 /// Ends any half-sent command with the least harm. Only a zero ends a stored string, but after a bare `ESC w` it would
@@ -15,20 +16,16 @@ use super::{Host, I2cHost, budget};
 /// terminator; as any other argument but a brightness it is invalid or harmless.
 const FLUSH: [u8; 2] = [STRING_MEMORY_LEN as u8 - 1, 0];
 
-/// A melabs Serial LCD.
+/// A melabs Serial LCD. Its constructors give the driver, whose methods [the crate's page](crate#methods) lists.
 #[derive(Clone, Debug)]
 pub struct Melabs {
     pacer: Pacer,
     in_glyph_memory: bool,
+    /// Whether the module has the start of a string to store, and maybe not its terminator.
+    in_string: bool,
     pub(super) graph: Option<Graph>,
     pub(super) chosen: Chosen,
     pub(super) i2c: Option<I2cPlace>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Graph {
-    Horizontal(HorizontalLength),
-    Vertical,
 }
 
 /// What the caller has set and a restart would undo.
@@ -49,7 +46,8 @@ pub(super) struct I2cPlace {
 impl Melabs {
     /// A driver for the module on a port that is set to `baud`, 8N1. Nothing is sent until `init`.
     ///
-    /// The first `init` waits 500 ms for whatever may be in the module's buffer; `elapse` can shorten that.
+    /// The first `init` waits 500 ms for whatever may be in the module's buffer; `elapse` can shorten that
+    /// to the 220 ms of a power-on.
     pub const fn new<Port, D>(port: Port, delay: D, baud: Baud, geometry: Geometry) -> Host<Port, D> {
         let protocol = Self::with_pace(Micros::per_serial_byte(baud.bits_per_second()), None);
         Lcd::from_parts(protocol, Serial::new(port), delay, geometry)
@@ -79,9 +77,12 @@ impl Melabs {
 
     const fn with_pace(byte_time: Micros, i2c: Option<I2cPlace>) -> Self {
         let mut pacer = Pacer::new(BUFFER_LEN as u8, byte_time, budget::BYTE);
+        if i2c.is_some() {
+            pacer = pacer.without_fifo();
+        }
         pacer.assume_full(budget::WORST_BACKLOG);
         let chosen = Chosen { backlight: None, newline: None, base: None };
-        Self { pacer, in_glyph_memory: false, graph: None, chosen, i2c }
+        Self { pacer, in_glyph_memory: false, in_string: false, graph: None, chosen, i2c }
     }
 
     #[inline(always)]
@@ -91,8 +92,9 @@ impl Melabs {
     }
 
     fn send_bytes(&mut self, bytes: &[u8], work: Micros, out: &mut impl Sink<Self>) {
-        // Whoever starts next, this driver or another, waits only for the worst backlog.
-        self.pacer.wait_until(budget::WORST_BACKLOG.saturating_sub(work + budget::BYTE * bytes.len() as u8), out);
+        // Whoever starts next, this driver or another, may wait only for a boot.
+        let added = (work + budget::BYTE * bytes.len() as u8).on_a_slow_clock();
+        self.pacer.keep_within(budget::BOOT.saturating_sub(added), out);
         bytes.iter().for_each(|&byte| self.pacer.send(byte, out));
         self.pacer.charge(work);
     }
@@ -120,6 +122,15 @@ impl Melabs {
     }
 }
 
+/// A byte that means the same to the panel as `code`, and is no control character to the module.
+pub(super) const fn harmless_code(code: u8, in_glyph_memory: bool) -> u8 {
+    match code {
+        _ if in_glyph_memory => glyph_row_code(code),
+        0x08..=0x0F => code & 0x07,
+        _ => code,
+    }
+}
+
 /// Whether data goes to glyph memory after this command, if it changes that. Moving the cursor leaves glyph memory.
 #[inline(always)]
 pub(super) fn selects_glyph_memory(command: Command) -> Option<bool> {
@@ -142,6 +153,14 @@ pub(super) fn selects_glyph_memory(command: Command) -> Option<bool> {
 impl Protocol for Melabs {
     type Word = u8;
     type Question = NoQuestion;
+
+    fn settle(&mut self, out: &mut impl Sink<Self>) {
+        self.pacer.drain(out);
+    }
+
+    fn set_mark(&mut self, in_string: bool) {
+        self.in_string = in_string;
+    }
 
     fn interrupted(&mut self) {
         self.pacer.assume_full(budget::WORST_BACKLOG);
@@ -176,14 +195,18 @@ impl Dialect for Melabs {
             return Err(Invalid::Unaddressable);
         }
         match start {
-            Start::Attach => {
-                self.pacer.trust_predecessor();
-                self.pacer.charge(budget::BOOT);
-            }
+            Start::Attach => self.pacer.trust_predecessor(),
             Start::Init => {}
             Start::Recover => self.interrupted(),
         }
+        // The power may have come on just now, even if the driver has been in use.
+        self.pacer.expect(budget::BOOT);
         self.pacer.drain(out);
+        if self.in_string {
+            // Anything but the terminator could run into the next string.
+            self.send(Command::EndString, out);
+            out.mark(self, false);
+        }
         if start != Start::Attach {
             // At worst they complete a repeat.
             self.send_bytes(&FLUSH, budget::work(Command::Repeat { count: FLUSH[0], code: 0 }), out);
@@ -219,7 +242,7 @@ impl Dialect for Melabs {
     }
 
     fn data(&mut self, code: u8, out: &mut impl Sink<Self>) {
-        self.send(Command::Data(if self.in_glyph_memory { glyph_row_code(code) } else { code }), out);
+        self.send(Command::Data(harmless_code(code, self.in_glyph_memory)), out);
     }
 
     /// The module saves only a cursor that was set with its own commands.
@@ -239,6 +262,6 @@ impl Dialect for Melabs {
     }
 
     fn repeat(&mut self, code: u8, count: u8, out: &mut impl Sink<Self>) {
-        self.send(Command::Repeat { count, code }, out);
+        self.send(Command::Repeat { count, code: harmless_code(code, self.in_glyph_memory) }, out);
     }
 }

@@ -1,17 +1,22 @@
 //! Sends the module's own commands, and follows what each does to the cursor and the settings.
 
 use charlcd_core::Operation;
-use charlcd_core::driver::{Sink, State};
+use charlcd_core::driver::{Protocol, Sink, State};
 use e3000_proto::Invalid;
 use e3000_proto::hd44780::{CursorStyle, Instruction};
 use e3000_proto::melabs::{Command, STRING_MEMORY_LEN, StringAddress};
 
-use super::protocol::{Chosen, Graph};
+use super::graph::Graph;
+use super::protocol::Chosen;
 use super::{Melabs, Script};
 
 /// Inlined so that a program links only the commands that it names.
 #[inline(always)]
-pub(super) fn send(state: &mut State<Melabs>, command: Command, out: &mut impl Sink<Melabs>) -> Result<(), Invalid> {
+pub(super) fn send(
+    state: &mut State<Melabs>,
+    mut command: Command,
+    out: &mut impl Sink<Melabs>,
+) -> Result<(), Invalid> {
     let last_row = state.geometry().rows().saturating_sub(1);
     match command {
         Command::Data(code) => return state.apply(Operation::WriteCodes(&[code]), out),
@@ -44,14 +49,15 @@ pub(super) fn send(state: &mut State<Melabs>, command: Command, out: &mut impl S
         Command::UnderlineCursor => shows_cursor(state, CursorStyle::Underline),
         Command::HideCursor => shows_cursor(state, CursorStyle::Hidden),
 
-        Command::SetUpHorizontalGraph(length) => sets_up(state, Graph::Horizontal(length)),
-        Command::SetUpVerticalGraph(..) => sets_up(state, Graph::Vertical),
+        Command::SetUpHorizontalGraph(_) | Command::SetUpVerticalGraph(..) => {
+            state.protocol.graph = Graph::set_up_by(command);
+            // The manual does not say where loading the bar glyphs leaves the cursor.
+            state.doubt_cursor();
+        }
         Command::HorizontalGraph(..) | Command::VerticalGraph(_) => {
-            let cells = match (command, state.protocol.graph) {
-                (Command::HorizontalGraph(..), Some(Graph::Horizontal(length))) => length.get().div_ceil(3),
-                (Command::VerticalGraph(_), Some(Graph::Vertical)) => 1,
-                _ => return Err(Invalid::GraphNotSetUp),
-            };
+            let cells;
+            (command, cells) =
+                state.protocol.graph.and_then(|graph| graph.fit(command)).ok_or(Invalid::GraphNotSetUp)?;
             state.catch_up(out);
             state.skip(cells);
         }
@@ -68,6 +74,9 @@ pub(super) fn send(state: &mut State<Melabs>, command: Command, out: &mut impl S
         Command::SetColumns(_) | Command::SetRows(_) => {}
     }
     state.protocol.send(command, out);
+    if command == Command::SaveDefaults {
+        state.protocol.settle(out);
+    }
     Ok(())
 }
 
@@ -82,12 +91,6 @@ fn shows_cursor(state: &mut State<Melabs>, style: CursorStyle) {
     state.follow(Instruction::display_control(state.control().with_cursor(style)));
 }
 
-/// The manual does not say where loading the bar glyphs leaves the cursor.
-fn sets_up(state: &mut State<Melabs>, graph: Graph) {
-    state.protocol.graph = Some(graph);
-    state.doubt_cursor();
-}
-
 pub(super) fn store_string(
     state: &mut State<Melabs>,
     address: StringAddress,
@@ -97,8 +100,12 @@ pub(super) fn store_string(
     if usize::from(address.get()) + script.stored_len() > STRING_MEMORY_LEN {
         return Err(Invalid::StringTooLong);
     }
-    state.protocol.send(Command::BeginString(address), out);
-    script.bytes().for_each(|byte| state.protocol.send(Command::StringByte(byte), out));
-    state.protocol.send(Command::EndString, out);
+    let protocol = &mut state.protocol;
+    protocol.send(Command::BeginString(address), out);
+    out.mark(protocol, true);
+    script.bytes().for_each(|byte| protocol.send(Command::StringByte(byte), out));
+    protocol.send(Command::EndString, out);
+    out.mark(protocol, false);
+    protocol.settle(out);
     Ok(())
 }

@@ -3,10 +3,11 @@ use core::num::NonZeroU8;
 use charlcd_core::Micros;
 use e3000_proto::Invalid;
 use e3000_proto::hd44780::{Rom, RomTable};
-use e3000_proto::melabs::{Command, STRING_MEMORY_LEN, glyph_row_code};
+use e3000_proto::melabs::{Command, STRING_MEMORY_LEN};
 
 use super::budget;
-use super::protocol::selects_glyph_memory;
+use super::graph::Graph;
+use super::protocol::{harmless_code, selects_glyph_memory};
 
 /// Text and commands for the module to store, such as its splash screen.
 ///
@@ -22,6 +23,7 @@ pub struct Script {
     rom: &'static RomTable,
     work: Micros,
     in_glyph_memory: bool,
+    graph: Option<Graph>,
     len: u8,
     bytes: [u8; STRING_MEMORY_LEN - 1],
 }
@@ -30,7 +32,14 @@ impl Script {
     /// An empty string, for a panel with this ROM.
     #[inline(always)]
     pub const fn new(rom: Rom) -> Self {
-        Self { rom: rom.table(), work: Micros::ZERO, in_glyph_memory: false, len: 0, bytes: [0; STRING_MEMORY_LEN - 1] }
+        Self {
+            rom: rom.table(),
+            work: Micros::ZERO,
+            in_glyph_memory: false,
+            graph: None,
+            len: 0,
+            bytes: [0; STRING_MEMORY_LEN - 1],
+        }
     }
 
     /// Adds text, one cell for each `char`. It does not wrap.
@@ -55,9 +64,15 @@ impl Script {
     /// [`Invalid::StringContent`], [`Invalid::StringTooLong`] or [`Invalid::StringTooSlow`]. Nothing is added.
     pub fn command(&mut self, command: Command) -> Result<&mut Self, Invalid> {
         let frame = match command {
-            Command::Data(row) if self.in_glyph_memory => Command::Data(glyph_row_code(row)).encode(),
-            _ => command.encode(),
-        };
+            Command::Data(code) => Command::Data(harmless_code(code, self.in_glyph_memory)),
+            // A string cannot hold a zero, so this is the only way to glyph 0.
+            Command::Repeat { code: 8, .. } if !self.in_glyph_memory => command,
+            Command::Repeat { count, code } => {
+                Command::Repeat { count, code: harmless_code(code, self.in_glyph_memory) }
+            }
+            _ => self.graph.and_then(|graph| graph.fit(command)).map_or(command, |(fitted, _)| fitted),
+        }
+        .encode();
         let forbidden = matches!(
             command,
             Command::ShowString(_) | Command::BeginString(_) | Command::StringByte(_) | Command::Reset
@@ -74,6 +89,7 @@ impl Script {
         place.iter_mut().zip(frame.iter()).for_each(|(place, &byte)| *place = byte);
         (self.len, self.work) = (self.len + frame.len() as u8, work);
         self.in_glyph_memory = selects_glyph_memory(command).unwrap_or(self.in_glyph_memory);
+        self.graph = Graph::set_up_by(command).or(self.graph);
         Ok(self)
     }
 

@@ -12,6 +12,8 @@ use super::reply::Expect;
 /// Keeps every line well within the 50 bytes that some of the vendor's firmware buffers.
 const TEXT_LEN: usize = 20;
 const OK_LEN: u8 = "OK\r\n".len() as u8;
+/// The manual prints a copyright notice behind the version.
+const VERSION_LEN: u8 = "V1.0\r\n\r\n© HobbyComponents.com\r\n".len() as u8;
 /// Ends a half-sent line and spoils it, so that `AT+TO=1000` cut short does not store a timeout of 10.
 const CANCEL_LINE: &[u8] = b"\x18\r\n";
 
@@ -34,17 +36,24 @@ fn exchange<P: Host<AtMode>>(
     byte_time: Micros,
     out: &mut impl Sink<P>,
 ) -> Result<(), Invalid> {
-    for &byte in encode(command)?.iter() {
+    let line = encode(command)?;
+    for &byte in line.iter() {
         if byte == b'\r' && out.receives() {
             // The LF of the last reply would overrun a one-byte receiver when this reply starts.
             out.ask(Expect::Stale);
         }
         out.send(byte);
     }
-    if out.receives() {
-        out.ask(expect);
-    } else {
-        out.wait(budget::work(command) + byte_time * OK_LEN);
+    let is_version = command == Command::Query(Query::Version);
+    if !out.receives() {
+        // The line may still be in the port's FIFO.
+        let bytes = line.len() as u8 + if is_version { VERSION_LEN } else { OK_LEN };
+        out.wait((budget::work(command) + byte_time * bytes).on_a_slow_clock());
+        return Ok(());
+    }
+    out.ask(expect);
+    if is_version {
+        out.ask(Expect::Quiet);
     }
     Ok(())
 }
@@ -96,9 +105,7 @@ impl Encoding for AtMode {
         CANCEL_LINE.iter().for_each(|&byte| out.send(byte));
         await_quiet(self.byte_time, out);
         // A late reply could still follow. No other command is answered with a version, so that marks their end.
-        if exchange(Command::Query(Query::Version), Expect::Marker, self.byte_time, out).is_ok() {
-            await_quiet(self.byte_time, out);
-        }
+        let _ = exchange(Command::Query(Query::Version), Expect::Marker, self.byte_time, out);
     }
 
     fn ask<P: Host<Self>>(&mut self, query: Query, out: &mut impl Sink<P>) -> Result<(), Invalid> {
@@ -122,6 +129,6 @@ fn await_quiet<P: Host<AtMode>>(byte_time: Micros, out: &mut impl Sink<P>) {
     if out.receives() {
         out.ask(Expect::Quiet);
     } else {
-        out.wait(byte_time * "ERROR\r\n".len() as u8);
+        out.wait(byte_time * (CANCEL_LINE.len() + "ERROR\r\n".len()) as u8);
     }
 }

@@ -8,7 +8,7 @@ pub(super) const WRITE: Micros = Micros(200);
 pub(super) const CLEAR: Micros = Micros(3_200);
 /// From power-on, or from the Initialise command.
 pub(super) const BOOT: Micros = Micros::from_millis(100);
-const STORE: Micros = Micros::from_millis(50);
+pub(super) const STORE: Micros = Micros::from_millis(50);
 const PARSE: Micros = Micros(2_500);
 
 pub(super) fn work(command: Command<'_>) -> Micros {

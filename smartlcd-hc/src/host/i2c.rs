@@ -76,6 +76,8 @@ impl Encoding for I2cMode {
         }
         if let Command::SetAddress(address) = command {
             out.retarget(I2cAddress::new(address.get())?);
+            // It may answer at neither address while it stores the new one.
+            out.wait(budget::STORE);
         }
         out.ask(Poll::Done { old_error: false });
         Ok(())

@@ -64,6 +64,15 @@ impl Protocol for Passive {
         self.pacer.drain(out);
     }
 
+    fn finish(&mut self, out: &mut impl Sink<Self>) {
+        // That is all that the next program waits for.
+        self.pacer.keep_within(budget::BOOT, out);
+    }
+
+    fn settle(&mut self, out: &mut impl Sink<Self>) {
+        self.pacer.drain(out);
+    }
+
     fn interrupted(&mut self) {
         self.pacer.assume_full(WORST_BACKLOG);
     }

@@ -9,6 +9,8 @@ use e3000_proto::{I2cAddress, Invalid};
 use super::{AtHost, AtMode, I2cHost, I2cMode, Mode, budget};
 
 /// A Hobby Components Smart LCD in [`I2cMode`] or [`AtMode`].
+///
+/// Its constructors give the driver, whose methods [the crate's page](crate#methods) lists.
 #[derive(Clone, Debug)]
 pub struct SmartLcd<M> {
     pub(super) mode: M,
@@ -132,7 +134,7 @@ impl<M: Mode> Dialect for SmartLcd<M> {
         if geometry.has_two_controllers() || geometry.function().contains(FunctionSet::FONT_5X10) {
             return Err(Invalid::Unaddressable);
         }
-        if start != Start::Attach && self.control.take().is_some() {
+        if self.control.take().is_some() {
             // Nothing has failed, but noise or a power cut may have gone unnoticed.
             self.interrupted();
             self.resume(out);

@@ -63,6 +63,13 @@ impl Question<u8> for Expect {
         let heard = listener.count();
         let limit = if self.discards() { MOST_STALE_BYTES } else { MOST_REPLY_BYTES };
         let in_line = !listener.kept().is_empty();
+        // A copyright notice may follow a version at once, so that ends with its last digit.
+        if matches!(self, Self::Marker | Self::Value(Query::Version))
+            && !byte.is_some_and(|byte| byte.is_ascii_digit())
+            && let Ok(version @ Reply::Version(_)) = Reply::decode(listener.kept())
+        {
+            return self.judge(Some(version), answer);
+        }
         match (self, byte) {
             (Self::Quiet | Self::Stale, None) => Verdict::Settled,
             (Self::Marker, None) if heard > 1 => Verdict::Failed(Fault::Garbled),

@@ -304,7 +304,7 @@ proptest! {
         for (index, kind) in Kind::all().into_iter().enumerate() {
             let (geometries, turn) = (kind.geometries(), choice / 2 + index);
             for geometry in [Geometry::C20X4, geometries[turn % geometries.len()]] {
-                check_frames(Setup { geometry, runner: Runner::ALL[turn % 4], ..Setup::new(kind) }, &frames);
+                check_frames(Setup { geometry, runner: Runner::ALL[turn % 4], worst_case: turn / 4 % 2 == 1, ..Setup::new(kind) }, &frames);
             }
         }
     }

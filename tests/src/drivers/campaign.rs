@@ -132,10 +132,10 @@ fn appearance(snapshot: Snapshot) -> impl PartialEq + std::fmt::Debug {
 /// If the display does not come back.
 pub fn run(seed: u64, tally: &mut Tally) {
     let mut rng = Rng::with_seed(seed);
-    let kinds = Kind::all();
-    let kind = kinds[seed as usize % kinds.len()];
-    let runner = Runner::ALL[seed as usize / kinds.len() % Runner::ALL.len()];
-    let setup = Setup { runner, geometry: rng.choice(kind.geometries()).unwrap(), ..Setup::new(kind) };
+    let setups: Vec<_> = Setup::all().collect();
+    let setup = setups[seed as usize % setups.len()];
+    let (kind, geometry) = (setup.kind, rng.choice(setup.kind.geometries()).unwrap());
+    let setup = Setup { geometry, ..setup };
     let new_screen = || Screen::of_size(setup.geometry.cols(), setup.geometry.rows()).unwrap().with_fonts(font::ALL);
     let new_rig = |rng: &mut Rng| {
         let mut rig = Rig::new(setup, Clock::wrapping_after(Duration::from_millis(rng.u64(..3_000))));
@@ -148,7 +148,8 @@ pub fn run(seed: u64, tally: &mut Tally) {
         (rig, new_screen(), backlight)
     };
     let (mut rig, mut screen, mut backlight) = new_rig(&mut rng);
-    let (mut twin, mut twin_screen) = (Rig::started(Setup { runner: Runner::Blocking, ..setup }), new_screen());
+    let (mut twin, mut twin_screen) =
+        (Rig::started(Setup { runner: Runner::Blocking, worst_case: false, ..setup }), new_screen());
     for round in 0..FAULTS_PER_SEED {
         let picture = rng.fork();
         draw(&mut screen, picture.clone());

@@ -7,8 +7,10 @@ mod hardware;
 mod own;
 mod rig;
 mod runners;
+mod setup;
 
 pub use hardware::{Glass, Wire};
 pub use own::Own;
-pub use rig::{Kind, Rig, Setup};
+pub use rig::Rig;
 pub use runners::{Runner, TestLcd};
+pub use setup::{Kind, Setup};

@@ -1,13 +1,14 @@
 use std::fmt::Debug;
 
+use charlcd_core::device::{Device, I2cDevice};
 use charlcd_core::driver::{AsyncLink, Link};
 use charlcd_core::{Blocking, IoPort, Lcd, NbPort, Serial};
 use charlcd_sim::{
-    CharacterRom, Clock, Delay, Eeprom, Hc595Board, I2cBus, I2cTarget, Line, Mcp23008Board, Mcp23017Board, Module,
-    Panel, PanelSpec, Pcf8574Board, Uart, Wiring,
+    Clock, Delay, Eeprom, Flush, Hc595Board, I2cBus, I2cTarget, Line, Mcp23008Board, Mcp23017Board, Module, Panel,
+    Pcf8574Board, Uart, Wiring,
 };
 use e3000_locus::host::E3000;
-use e3000_proto::{e3000, melabs, smartlcd};
+use e3000_proto::{melabs, smartlcd};
 use hd44780_parallel::bus::{AsyncBus, Bus};
 use hd44780_parallel::prelude::*;
 use slcd_melabs::host::Melabs;
@@ -17,120 +18,9 @@ use smartlcd_hc::host::SmartLcd;
 use super::hardware::ModuleGlass;
 use super::own::OwnCalls;
 use super::runners::{erase, erase_sync};
-use crate::{Glass, Runner, TestLcd, Wire};
+use crate::{Glass, Kind, Runner, Setup, TestLcd, Wire};
 
-/// A driver and its wire. The numbers are I2C clocks in kHz.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
-    Gpio4,
-    Gpio8,
-    Gpio4Busy,
-    Gpio8Busy,
-    Pcf8574(u16),
-    Mcp23008(u16),
-    Mcp23017(u16),
-    Hc595,
-    E3000(e3000::Baud),
-    E3000Echo(e3000::Baud),
-    Melabs(melabs::Baud),
-    MelabsI2c(u16),
-    SmartI2c,
-    SmartAt(smartlcd::Baud),
-    SmartAtWriteOnly(smartlcd::Baud),
-}
-
-impl Kind {
-    pub const PANELS: [Self; 10] = [
-        Self::Gpio4,
-        Self::Gpio8,
-        Self::Gpio4Busy,
-        Self::Gpio8Busy,
-        Self::Pcf8574(100),
-        Self::Pcf8574(400),
-        Self::Mcp23008(400),
-        Self::Mcp23008(1_700),
-        Self::Mcp23017(1_000),
-        Self::Hc595,
-    ];
-
-    pub const MODULES: [Self; 13] = [
-        Self::E3000(e3000::Baud::B19200),
-        Self::E3000(e3000::Baud::B115200),
-        Self::E3000Echo(e3000::Baud::B115200),
-        Self::Melabs(melabs::Baud::B2400),
-        Self::Melabs(melabs::Baud::B9600),
-        Self::Melabs(melabs::Baud::B19200),
-        Self::Melabs(melabs::Baud::B57600),
-        Self::MelabsI2c(100),
-        Self::MelabsI2c(400),
-        Self::SmartI2c,
-        Self::SmartAt(smartlcd::Baud::B9600),
-        Self::SmartAt(smartlcd::Baud::B115200),
-        Self::SmartAtWriteOnly(smartlcd::Baud::B115200),
-    ];
-
-    pub fn all() -> Vec<Self> {
-        [&Self::PANELS[..], &Self::MODULES].concat()
-    }
-
-    /// The sizes that it is tried with.
-    pub fn geometries(self) -> Vec<Geometry> {
-        use Geometry as G;
-        let mut all = vec![
-            G::C20X4,
-            G::C16X2,
-            G::C8X1,
-            G::C8X2,
-            G::C16X1,
-            G::C16X1_LINEAR,
-            G::C16X4,
-            G::C20X2,
-            G::C24X2,
-            G::C40X2,
-        ];
-        if matches!(self, Self::Gpio4 | Self::Gpio8Busy | Self::Pcf8574(_)) {
-            all.push(G::C40X4);
-        }
-        all
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Setup {
-    pub kind: Kind,
-    pub runner: Runner,
-    pub geometry: Geometry,
-    pub oscillator_khz: u16,
-    pub timing: Timing,
-    pub rom: Rom,
-}
-
-impl Setup {
-    /// Blocking, on the slowest 20x4 within the datasheet.
-    pub fn new(kind: Kind) -> Self {
-        Self {
-            kind,
-            runner: Runner::Blocking,
-            geometry: Geometry::C20X4,
-            oscillator_khz: 190,
-            timing: Timing::SAFE,
-            rom: Rom::A00,
-        }
-    }
-
-    /// Every kind with every runner.
-    pub fn all() -> impl Iterator<Item = Self> {
-        Kind::all().into_iter().flat_map(|kind| Runner::ALL.map(|runner| Self { runner, ..Self::new(kind) }))
-    }
-
-    fn spec(&self) -> PanelSpec {
-        let rom = if self.rom == Rom::A02 { CharacterRom::A02 } else { CharacterRom::A00 };
-        let spec =
-            PanelSpec::new(self.geometry.cols(), self.geometry.rows()).oscillator_khz(self.oscillator_khz).rom(rom);
-        let spec = if self.geometry == Geometry::C16X1_LINEAR { spec.linear() } else { spec };
-        if self.timing == Timing::WS0010 { spec.ws0010() } else { spec }
-    }
-}
+type Parts = (Box<dyn TestLcd>, Box<dyn Glass>, Wire);
 
 /// A driver, and the hardware that it talks to.
 pub struct Rig {
@@ -174,6 +64,10 @@ struct Builder {
 }
 
 impl Builder {
+    fn delay(&self) -> Delay {
+        self.setup.delay_quirk.into_iter().fold(self.clock.delay(), Delay::with_quirk)
+    }
+
     fn i2c(&self, khz: u16, target: impl I2cTarget + 'static) -> I2cBus {
         let bus = I2cBus::new(&self.clock, khz);
         bus.connect(target);
@@ -185,7 +79,7 @@ impl Builder {
         B: Bus<Error: Debug> + AsyncBus<Delay, Error: Debug> + 'static,
     {
         let Setup { timing, geometry, rom, runner, .. } = self.setup;
-        erase(Hd44780::new(bus, self.clock.delay(), timing, geometry).with_rom(rom), runner, &self.clock)
+        erase(Hd44780::new(bus, self.delay(), timing, geometry).with_rom(rom), runner, &self.clock)
     }
 
     fn bare_panel(&self, panel: &Panel) -> (Box<dyn TestLcd>, Wire) {
@@ -240,56 +134,81 @@ impl Builder {
         }
     }
 
-    fn module(&self) -> (Box<dyn TestLcd>, Box<dyn Glass>, Wire) {
-        let Setup { kind, geometry, runner, rom, .. } = self.setup;
-        let (clock, spec, delay) = (&self.clock, self.setup.spec(), self.clock.delay());
-        let melabs = |jumpers| {
-            ModuleGlass(Module::melabs(clock, spec, Eeprom::default(), jumpers), |device| Some(device.backlight()))
-        };
-        let smart_lcd = || {
-            ModuleGlass(Module::smartlcd(clock, spec, Eeprom::default(), UartMode::At), |device| {
-                Some(device.backlight().get())
-            })
-        };
-        // The smallest FIFOs are the hardest on a host that reads. The nb runner is polled too lazily for those.
-        let receive_fifo = if runner == Runner::Nb { 16 } else { 1 };
-        match kind {
+    fn module(&self) -> Parts {
+        let Setup { kind, worst_case, .. } = self.setup;
+        let (clock, spec) = (&self.clock, self.setup.spec());
+        let jumpers = match kind {
             Kind::E3000(baud) | Kind::E3000Echo(baud) => {
                 let module = Module::e3000(clock, spec, baud);
-                let uart = module.uart().with_fifos(1, receive_fifo);
-                let lcd = E3000::new(uart.clone(), delay, baud, geometry);
-                let lcd = if kind == Kind::E3000(baud) { self.on_uart(lcd) } else { self.on_uart(lcd.with_replies()) };
-                (lcd, Box::new(ModuleGlass(module, |_| None)), Wire::Serial(uart))
+                return match worst_case {
+                    true => self.on_serial_wire(ModuleGlass(module.worst_case(), |_| None)),
+                    false => self.on_serial_wire(ModuleGlass(module, |_| None)),
+                };
             }
-            Kind::Melabs(baud) => {
-                let glass = melabs(baud.jumpers());
-                let uart = glass.0.uart();
-                (self.on_uart(Melabs::new(uart.clone(), delay, baud, geometry)), Box::new(glass), Wire::Serial(uart))
-            }
-            Kind::MelabsI2c(khz) => {
-                let glass = melabs(melabs::Jumpers::JP2);
-                let bus = self.i2c(khz, glass.0.clone());
-                let (base, pace) = (melabs::DEFAULT_ADDRESS, I2cClock::from_khz(khz));
-                let lcd = Melabs::new_i2c(bus.clone(), delay, base, melabs::Jumpers::JP2, pace, geometry).unwrap();
-                (erase(lcd.with_rom(rom), runner, clock), Box::new(glass), Wire::I2c(bus))
-            }
-            Kind::SmartAt(baud) | Kind::SmartAtWriteOnly(baud) => {
-                let glass = smart_lcd();
-                glass.0.feed(format!("AT+BR={}\r\n", baud.index()).as_bytes());
-                glass.0.power_cycle();
-                let uart = glass.0.uart().with_fifos(1, receive_fifo);
-                uart.set_baud(baud.bits_per_second());
-                let lcd = SmartLcd::new_at(uart.clone(), delay, baud, geometry);
-                let lcd =
-                    if kind == Kind::SmartAt(baud) { self.on_uart(lcd.with_replies()) } else { self.on_uart(lcd) };
-                (lcd, Box::new(glass), Wire::Serial(uart))
-            }
+            Kind::Melabs(baud) => baud.jumpers(),
+            Kind::MelabsI2c(_) => melabs::Jumpers::JP2,
             _ => {
-                let glass = smart_lcd();
-                let bus = self.i2c(100, glass.0.clone());
-                let lcd = SmartLcd::new_i2c(bus.clone(), delay, smartlcd::DEFAULT_ADDRESS, geometry);
-                (erase(lcd.with_rom(rom), runner, clock), Box::new(glass), Wire::I2c(bus))
+                let module = Module::smartlcd(clock, spec, Eeprom::default(), UartMode::At);
+                if let Kind::SmartAt(baud) | Kind::SmartAtWriteOnly(baud) = kind {
+                    module.feed(format!("AT+BR={}\r\n", baud.index()).as_bytes());
+                    module.power_cycle();
+                }
+                return match worst_case {
+                    true => self.on_its_wire(ModuleGlass(module.worst_case(), |device| Some(device.backlight().get()))),
+                    false => self.on_its_wire(ModuleGlass(module, |device| Some(device.backlight().get()))),
+                };
             }
+        };
+        let module = Module::melabs(clock, spec, Eeprom::default(), jumpers);
+        match worst_case {
+            true => self.on_its_wire(ModuleGlass(module.worst_case(), |device| Some(device.backlight()))),
+            false => self.on_its_wire(ModuleGlass(module, |device| Some(device.backlight()))),
+        }
+    }
+
+    fn on_its_wire<D: I2cDevice + 'static>(&self, glass: ModuleGlass<D>) -> Parts {
+        let bus = match self.setup.kind {
+            Kind::MelabsI2c(khz) => self.i2c(khz, glass.0.clone()),
+            Kind::SmartI2c => self.i2c(100, glass.0.clone()),
+            _ => return self.on_serial_wire(glass),
+        };
+        (self.i2c_host(bus.clone()), Box::new(glass), Wire::I2c(bus))
+    }
+
+    fn on_serial_wire<D: Device + 'static>(&self, glass: ModuleGlass<D>) -> Parts {
+        // The smallest FIFOs are the hardest on a host that reads. A host that is polled lazily, has a slow timer or
+        // runs ahead of its transmitter needs more.
+        let Setup { runner, worst_case, delay_quirk, .. } = self.setup;
+        let uart = match worst_case {
+            true => glass.0.uart().with_fifos(32, 32).with_flush(Flush::Early),
+            false => glass.0.uart().with_fifos(1, if runner == Runner::Nb || delay_quirk.is_some() { 16 } else { 1 }),
+        };
+        (self.serial_host(uart.clone()), Box::new(glass), Wire::Serial(uart))
+    }
+
+    fn i2c_host(&self, bus: I2cBus) -> Box<dyn TestLcd> {
+        let Setup { kind, geometry, runner, rom, .. } = self.setup;
+        if let Kind::MelabsI2c(khz) = kind {
+            let (base, pace) = (melabs::DEFAULT_ADDRESS, I2cClock::from_khz(khz));
+            let lcd = Melabs::new_i2c(bus, self.delay(), base, melabs::Jumpers::JP2, pace, geometry).unwrap();
+            return erase(lcd.with_rom(rom), runner, &self.clock);
+        }
+        let lcd = SmartLcd::new_i2c(bus, self.delay(), smartlcd::DEFAULT_ADDRESS, geometry);
+        erase(lcd.with_rom(rom), runner, &self.clock)
+    }
+
+    fn serial_host(&self, uart: Uart) -> Box<dyn TestLcd> {
+        let (geometry, delay) = (self.setup.geometry, self.delay());
+        if let Kind::SmartAt(baud) | Kind::SmartAtWriteOnly(baud) = self.setup.kind {
+            uart.set_baud(baud.bits_per_second());
+        }
+        match self.setup.kind {
+            Kind::E3000(baud) => self.on_uart(E3000::new(uart, delay, baud, geometry)),
+            Kind::E3000Echo(baud) => self.on_uart(E3000::new(uart, delay, baud, geometry).with_replies()),
+            Kind::Melabs(baud) => self.on_uart(Melabs::new(uart, delay, baud, geometry)),
+            Kind::SmartAt(baud) => self.on_uart(SmartLcd::new_at(uart, delay, baud, geometry).with_replies()),
+            Kind::SmartAtWriteOnly(baud) => self.on_uart(SmartLcd::new_at(uart, delay, baud, geometry)),
+            kind => unreachable!("{kind:?} has no serial port"),
         }
     }
 }

@@ -41,7 +41,7 @@ impl Reply {
         line
     }
 
-    /// Reads one line, with or without its end.
+    /// Reads one line, with or without its end. A copyright notice behind a version is skipped.
     ///
     /// # Errors
     /// For a line that is no reply.
@@ -51,7 +51,8 @@ impl Reply {
             b"ERROR" => Self::Error,
             b"T" => Self::Pressed(true),
             b"F" => Self::Pressed(false),
-            [b'V', version @ ..] => {
+            [b'V', text @ ..] => {
+                let version = text.split(|&byte| !byte.is_ascii_graphic() || byte == b'(').next().unwrap_or(text);
                 let (major, minor) = split_once(version, b'.').ok_or(Invalid::Malformed)?;
                 Self::Version(Version { major: byte(major)?, minor: byte(minor)? })
             }

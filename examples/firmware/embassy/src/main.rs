@@ -26,6 +26,7 @@ async fn main(_spawner: Spawner) {
     let mut copies = [0; 16];
     let i2c = Twim::new(chip.TWISPI0, Interrupts, chip.P1_00, chip.P0_26, twim::Config::default(), &mut copies);
 
+    // That configuration runs the bus at 100 kHz. At an unknown rate, give `I2cClock::ANY`.
     let backpack = Pcf8574::new(i2c, I2cAddress::of::<0x27>(), I2cClock::KHZ_100);
     let mut lcd = Hd44780::new(backpack, Delay, Timing::SAFE, Geometry::C20X4).into_async();
     let mut screen = Screen::<20, 4>::new();

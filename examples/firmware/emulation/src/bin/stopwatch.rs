@@ -12,7 +12,11 @@ const NONE: [u64; 6] = [u64::MAX; 6];
 const PROGRAMS: [(&str, &str, [u64; 6]); 5] = [
     ("**charlcd**, the driver", "timed-driver", [5_400, 0, 0, 0, 3_950, 270]),
     ("**charlcd**, `Screen`", "timed-screen", [7_000, 950, 220, 260, 11_264, 1_000]),
-    ("**charlcd**, `Screen` with `font::LATIN` and eight glyphs", "timed-screen-latin", [23_500, 950, 220, 1_400, 14_500, 1_070]),
+    (
+        "**charlcd**, `Screen` with `font::LATIN` and eight glyphs",
+        "timed-screen-latin",
+        [23_500, 950, 220, 1_400, 14_500, 1_070],
+    ),
     ("lcd 0.4.1", "timed-lcd", NONE),
     ("Written for this board and ASCII alone", "timed-floor", NONE),
 ];

@@ -6,7 +6,6 @@
 #![no_std]
 #![no_main]
 
-use charlcd_microbit::CycleDelay;
 use e3000_locus::device::{Device, E3000Device};
 use e3000_locus::prelude::{Baud, Instant};
 use embedded_io::{Read, ReadReady};
@@ -14,6 +13,7 @@ use hd44780_parallel::bus::Gpio;
 use nrf51_hal::gpio::{Level, p0};
 use nrf51_hal::uart::{Baudrate, Parity, Pins, Uart};
 use nrf51_hal::{Clocks, Timer, pac};
+use panic_halt as _;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -33,7 +33,7 @@ fn main() -> ! {
         port.p0_21.into_push_pull_output(Level::Low),
         port.p0_16.into_push_pull_output(Level::Low),
     );
-    let mut device = E3000Device::new(Gpio::new(rs, enable, data), CycleDelay, Baud::B19200);
+    let mut device = E3000Device::new(Gpio::new(rs, enable, data), Timer::new(chip.TIMER1), Baud::B19200);
 
     // Timer 0 is the only one with 32 bits. It counts microseconds.
     let mut clock = Timer::periodic(chip.TIMER0);

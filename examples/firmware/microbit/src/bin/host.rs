@@ -5,13 +5,13 @@
 #![no_std]
 #![no_main]
 
-use charlcd_microbit::CycleDelay;
 use charlcd_screen::{Align, Bar, Screen, font};
 use e3000_locus::prelude::*;
 use embedded_hal::delay::DelayNs;
 use nrf51_hal::gpio::{Level, p0};
 use nrf51_hal::uart::{Baudrate, Parity, Pins, Uart};
-use nrf51_hal::{Clocks, pac};
+use nrf51_hal::{Clocks, Timer, pac};
+use panic_halt as _;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
@@ -24,16 +24,18 @@ fn main() -> ! {
     let uart = Uart::new(chip.UART0, pins, Parity::EXCLUDED, Baudrate::BAUD19200);
     prime_transmitter();
 
-    let mut lcd = E3000::new(uart, CycleDelay, Baud::B19200, Geometry::C20X4);
+    // Timer 0 is the only one with 32 bits, which the longer waits need.
+    let mut lcd = E3000::new(uart, Timer::new(chip.TIMER0), Baud::B19200, Geometry::C20X4);
     lcd.init().unwrap();
 
     let mut screen = Screen::<20, 4>::new().with_fonts(font::LATIN);
     screen.print(0, 0, "Grüße aus Łódź");
+    let mut pace = Timer::new(chip.TIMER1);
     for percent in (0..=100).step_by(5) {
         screen.draw(Bar::new(1, 0, 20).percent(percent));
         write!(screen.field(2, 0, 20, Align::Right), "{percent}%");
         screen.flush(&mut lcd).unwrap();
-        CycleDelay.delay_ms(100);
+        pace.delay_ms(50);
     }
     screen.print(3, 0, "Done");
     screen.flush(&mut lcd).unwrap();
