@@ -190,7 +190,8 @@ fn the_clock_for_any_bus_is_safe_at_each_rate() {
 
 #[test]
 fn no_i2c_write_is_longer_than_a_cp2112_takes() {
-    let fast = [Kind::Pcf8574(1_000), Kind::Mcp23008(1_000), Kind::Mcp23017(2_000)].map(Setup::new);
+    let kinds = [Kind::Pcf8574, Kind::Mcp23008, Kind::Mcp23017];
+    let fast = (100..=3_400).step_by(150).flat_map(|khz| kinds.map(|kind| Setup::new(kind(khz))));
     for setup in Setup::all().chain(fast) {
         let mut rig = Rig::started(setup);
         let Wire::I2c(bus) = &rig.wire else { continue };

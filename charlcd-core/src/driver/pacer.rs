@@ -10,19 +10,17 @@ const UNSENT_BYTES: u8 = 33;
 /// was last idle, or the work outstanding is too little to be spread over a full buffer. It allows for a module whose
 /// clock is 3% slow, and for a port whose `flush` returns before its FIFO is empty.
 #[derive(Clone, Copy, Debug)]
-#[repr(C)] // The bytes stay within a Cortex-M0's short offsets.
 pub struct Pacer {
     capacity: u8,
     room: u8,
     has_sent: bool,
+    most_unsent_bytes: u8,
     backlog: Micros,
     /// How long the port may need for the bytes that it has taken. A wait counts only from then on.
     unsent: Micros,
-    most_unsent: Micros,
     byte_time: Micros,
+    /// On a slow clock.
     least_cost: Micros,
-    /// The most work that cannot fill the buffer.
-    safe_backlog: Micros,
 }
 
 impl Pacer {
@@ -37,17 +35,16 @@ impl Pacer {
             has_sent: false,
             backlog: Micros::ZERO,
             unsent: Micros::ZERO,
-            most_unsent: Micros(byte_time.0.saturating_add(1).saturating_mul(UNSENT_BYTES as u32)),
+            most_unsent_bytes: UNSENT_BYTES,
             byte_time,
-            least_cost,
-            safe_backlog: Micros(least_cost.on_a_slow_clock().0.saturating_mul(capacity as u32)),
+            least_cost: least_cost.on_a_slow_clock(),
         }
     }
 
     /// For a wire such as I2C, on which a write is over when it returns.
     #[must_use]
     pub const fn without_fifo(self) -> Self {
-        Self { most_unsent: Micros::ZERO, ..self }
+        Self { most_unsent_bytes: 0, ..self }
     }
 
     /// The time that a byte takes on the wire.
@@ -58,15 +55,15 @@ impl Pacer {
     /// Sends a byte, after a wait if it might not fit.
     pub fn send<P: Protocol<Word = u8>>(&mut self, byte: u8, out: &mut impl Sink<P>) {
         if self.room == 0 {
-            self.keep_within(self.safe_backlog, out);
+            // Less work than this cannot fill the buffer.
+            self.keep_within(Micros(self.least_cost.0.wrapping_mul(self.capacity.into())), out);
         }
         out.send(byte);
         self.has_sent = true;
-        // The byte time is rounded down.
-        self.unsent = Micros(self.unsent.0.wrapping_add(self.byte_time.0).wrapping_add(1)).min(self.most_unsent);
+        self.unsent = Micros(self.unsent.0.wrapping_add(self.longest_byte_time().0)).min(self.most_unsent());
         self.work_off(self.byte_time);
         self.room = self.room.saturating_sub(1);
-        self.charge(self.least_cost);
+        self.backlog = self.backlog + self.least_cost;
     }
 
     /// Adds work for the module, on top of the least cost of the bytes that asked for it.
@@ -81,7 +78,7 @@ impl Pacer {
 
     /// Assumes that the buffer is full, with this much work, and so is the port.
     pub const fn assume_full(&mut self, work: Micros) {
-        (self.backlog, self.unsent, self.room) = (work, self.most_unsent, 0);
+        (self.backlog, self.unsent, self.room) = (work, self.most_unsent(), 0);
     }
 
     /// Drops what was assumed of an earlier program's traffic. Work that this one has sent still counts.
@@ -99,6 +96,7 @@ impl Pacer {
     /// Waits until the module has done everything, if more than this much work is left.
     ///
     /// Each wait must first outlast the port's FIFO, so one long wait costs less than many short ones.
+    #[inline(never)]
     pub fn keep_within<P: Protocol>(&mut self, backlog: Micros, out: &mut impl Sink<P>) {
         if self.backlog > backlog {
             out.wait(self.backlog + self.unsent);
@@ -119,6 +117,15 @@ impl Pacer {
     pub fn elapse(&mut self, time: Micros) {
         self.work_off(time.saturating_sub(self.unsent));
         self.unsent = self.unsent.saturating_sub(time);
+    }
+
+    /// The byte time is rounded down.
+    const fn longest_byte_time(&self) -> Micros {
+        Micros(self.byte_time.0.wrapping_add(1))
+    }
+
+    const fn most_unsent(&self) -> Micros {
+        Micros(self.longest_byte_time().0.wrapping_mul(self.most_unsent_bytes as u32))
     }
 
     fn work_off(&mut self, time: Micros) {

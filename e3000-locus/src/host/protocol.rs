@@ -21,7 +21,6 @@ const EARLY_CONTROLLER_DELAY: Delay = Delay::from_tens_of_micros(100);
 
 /// A Locus E3000 or E3002. [`new`](Self::new) gives the driver, whose methods [the crate's page](crate#methods) lists.
 #[derive(Clone, Debug)]
-#[repr(C)] // The bytes stay within a Cortex-M0's short offsets.
 pub struct E3000 {
     pub(super) has_early_controller: bool,
     single: Delay,

@@ -14,7 +14,7 @@ const SAVE: Micros = Micros::from_millis(36);
 /// covers a Clear, eight glyphs and four full rows, even if each CR and each LF scrolls.
 pub(super) const STRING: Micros = Micros::from_millis(160);
 /// The deaf 50 ms after a reset with a margin, and then the splash screen. Every start-up waits this long, so it is
-/// also the most that the host lets the module fall behind.
+/// also the most work that a call leaves behind.
 pub(super) const BOOT: Micros = Micros(60_000 + STRING.0);
 /// What noise can leave: a full buffer of bytes to be stored.
 pub(super) const WORST_BACKLOG: Micros = Micros::from_millis(500);

@@ -92,11 +92,13 @@ impl Melabs {
     }
 
     fn send_bytes(&mut self, bytes: &[u8], work: Micros, out: &mut impl Sink<Self>) {
-        // Whoever starts next, this driver or another, may wait only for a boot.
-        let added = (work + budget::BYTE * bytes.len() as u8).on_a_slow_clock();
-        self.pacer.keep_within(budget::BOOT.saturating_sub(added), out);
         bytes.iter().for_each(|&byte| self.pacer.send(byte, out));
         self.pacer.charge(work);
+    }
+
+    pub(super) fn end_string(&mut self, out: &mut impl Sink<Self>) {
+        self.send(Command::EndString, out);
+        out.mark(self, false);
     }
 
     pub(super) fn set_address(&mut self, base: I2cAddress, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
@@ -154,6 +156,11 @@ impl Protocol for Melabs {
     type Word = u8;
     type Question = NoQuestion;
 
+    fn finish(&mut self, out: &mut impl Sink<Self>) {
+        // That is all that the next program's `attach` waits for.
+        self.pacer.keep_within(budget::BOOT, out);
+    }
+
     fn settle(&mut self, out: &mut impl Sink<Self>) {
         self.pacer.drain(out);
     }
@@ -194,18 +201,15 @@ impl Dialect for Melabs {
         if geometry.has_two_controllers() || geometry.function().contains(FunctionSet::FONT_5X10) {
             return Err(Invalid::Unaddressable);
         }
-        match start {
-            Start::Attach => self.pacer.trust_predecessor(),
-            Start::Init => {}
-            Start::Recover => self.interrupted(),
+        if start == Start::Attach {
+            self.pacer.trust_predecessor();
         }
         // The power may have come on just now, even if the driver has been in use.
-        self.pacer.expect(budget::BOOT);
+        self.pacer.expect(if start == Start::Recover { budget::WORST_BACKLOG } else { budget::BOOT });
         self.pacer.drain(out);
         if self.in_string {
             // Anything but the terminator could run into the next string.
-            self.send(Command::EndString, out);
-            out.mark(self, false);
+            self.end_string(out);
         }
         if start != Start::Attach {
             // At worst they complete a repeat.

@@ -101,11 +101,12 @@ pub(super) fn store_string(
         return Err(Invalid::StringTooLong);
     }
     let protocol = &mut state.protocol;
+    // Then no more than a buffer of stored bytes is left to do if the call is interrupted.
+    protocol.settle(out);
     protocol.send(Command::BeginString(address), out);
     out.mark(protocol, true);
     script.bytes().for_each(|byte| protocol.send(Command::StringByte(byte), out));
-    protocol.send(Command::EndString, out);
-    out.mark(protocol, false);
+    protocol.end_string(out);
     protocol.settle(out);
     Ok(())
 }

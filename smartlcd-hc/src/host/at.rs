@@ -44,7 +44,7 @@ fn exchange<P: Host<AtMode>>(
         }
         out.send(byte);
     }
-    let is_version = command == Command::Query(Query::Version);
+    let is_version = matches!(expect, Expect::Marker | Expect::Value(Query::Version));
     if !out.receives() {
         // The line may still be in the port's FIFO.
         let bytes = line.len() as u8 + if is_version { VERSION_LEN } else { OK_LEN };

@@ -63,23 +63,20 @@ impl Question<u8> for Expect {
         let heard = listener.count();
         let limit = if self.discards() { MOST_STALE_BYTES } else { MOST_REPLY_BYTES };
         let in_line = !listener.kept().is_empty();
+        let reply = Reply::decode(listener.kept()).ok();
         // A copyright notice may follow a version at once, so that ends with its last digit.
-        if matches!(self, Self::Marker | Self::Value(Query::Version))
-            && !byte.is_some_and(|byte| byte.is_ascii_digit())
-            && let Ok(version @ Reply::Version(_)) = Reply::decode(listener.kept())
-        {
-            return self.judge(Some(version), answer);
+        let ends_version =
+            matches!((self, reply), (Self::Marker | Self::Value(Query::Version), Some(Reply::Version(_))))
+                && !byte.is_some_and(|byte| byte.is_ascii_digit());
+        if ends_version || in_line && matches!(byte, Some(b'\r' | b'\n')) && heard <= limit {
+            listener.forget();
+            return self.judge(reply, answer);
         }
         match (self, byte) {
             (Self::Quiet | Self::Stale, None) => Verdict::Settled,
             (Self::Marker, None) if heard > 1 => Verdict::Failed(Fault::Garbled),
             (_, None) => Verdict::Failed(if in_line { Fault::Garbled } else { Fault::Silent }),
             _ if heard > limit => Verdict::Failed(Fault::Garbled),
-            (_, Some(b'\r' | b'\n')) if in_line => {
-                let reply = Reply::decode(listener.kept()).ok();
-                listener.forget();
-                self.judge(reply, answer)
-            }
             (_, Some(b'\r' | b'\n')) => Verdict::Again(Micros::ZERO),
             (_, Some(byte)) => {
                 // An overrun may have taken the end of the line before the marker.

@@ -11,16 +11,7 @@ use crate::{Frame, Invalid};
 pub fn encode(command: Command<'_>) -> Result<Frame<MAX_LEN>, Invalid> {
     let switch = |on| -> &[u8] { if on { b"ON" } else { b"OFF" } };
     let mut line = Frame::of(b"AT");
-    let mut put = |name: &[u8], word: &[u8], numbers: &[u16]| {
-        line.extend(name);
-        line.extend(word);
-        for (i, &number) in numbers.iter().enumerate() {
-            if i > 0 {
-                line.extend(b",");
-            }
-            line.extend_decimal(number);
-        }
-    };
+    let mut put = |name: &[u8], word: &[u8], numbers: &[u16]| put_command(&mut line, name, word, numbers);
     match command {
         Command::Ping => {}
         Command::PrintText(text) if text.len() > MAX_TEXT_LEN => return Err(Invalid::TextTooLong),
@@ -52,4 +43,16 @@ pub fn encode(command: Command<'_>) -> Result<Frame<MAX_LEN>, Invalid> {
     }
     line.extend(b"\r\n");
     Ok(line)
+}
+
+#[inline(never)] // One copy for all commands.
+fn put_command(line: &mut Frame<MAX_LEN>, name: &[u8], word: &[u8], numbers: &[u16]) {
+    line.extend(name);
+    line.extend(word);
+    for (i, &number) in numbers.iter().enumerate() {
+        if i > 0 {
+            line.extend(b",");
+        }
+        line.extend_decimal(number);
+    }
 }
