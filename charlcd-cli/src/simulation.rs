@@ -175,8 +175,14 @@ impl Simulation {
 
 fn panel_spec(hardware: &Hardware) -> PanelSpec {
     let size = hardware.geometry();
-    let rom = if hardware.rom() == Rom::A02 { CharacterRom::A02 } else { CharacterRom::A00 };
+    let rom = match hardware.rom() {
+        Rom::A02 => CharacterRom::A02,
+        Rom::Cyrillic => CharacterRom::Cyrillic,
+        Rom::European0B => CharacterRom::European0B,
+        _ => CharacterRom::A00,
+    };
     let spec = PanelSpec::new(size.cols(), size.rows()).rom(rom);
     let spec = if hardware.linear { spec.linear() } else { spec };
+    let spec = if hardware.split { spec.split() } else { spec };
     if hardware.timing() == Timing::WS0010 { spec.ws0010() } else { spec }
 }

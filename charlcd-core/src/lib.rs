@@ -23,7 +23,9 @@ pub use wire::{
 
 /// The traits and values that nearly every program needs. Each driver's prelude includes these.
 pub mod prelude {
-    pub use e3000_proto::hd44780::{CursorStyle, Direction, EntryMode, Geometry, Glyph, Instruction, Rom, Slot};
+    pub use e3000_proto::hd44780::{
+        CursorStyle, Direction, EntryMode, Geometry, Glyph, Instruction, Rom, RomTable, Slot,
+    };
     pub use e3000_proto::{I2cAddress, Invalid};
 
     pub use crate::{

@@ -1,8 +1,8 @@
-//! Shares out the glyph slots.
+//! Shares out the glyph slots of a screen without fonts.
 
 use crate::cell::Cell;
 use crate::render::Renderer;
-use crate::slots::SlotSet;
+use crate::slots::{Notes, SlotSet};
 use crate::symbol::Symbol;
 
 /// Gives slots to the cells that want one, in reading order, and returns the slots to send. Afterwards a cell counts as
@@ -22,14 +22,14 @@ pub(crate) fn assign(renderer: &mut Renderer<'_>, cells: &mut [Cell]) -> SlotSet
         }
     }
 
-    let were_too_few = core::mem::take(&mut renderer.model.slots.are_too_few);
+    let were_too_few = !core::mem::take(&mut renderer.model.slots.notes).is_empty();
     for cell in cells.iter_mut().filter(|cell| cell.is_changed() || were_too_few) {
         let (mut slot, mut code) = (renderer.slot_of(cell.wanted), 0);
         if slot.is_empty() {
             let fallback = renderer.fallback(cell.wanted);
             code = fallback.code;
             if fallback.wants_glyph {
-                slot = claim(renderer, cell.wanted, !wanted, shown);
+                slot = claim(renderer, renderer.fitted(cell.wanted), !wanted, shown);
                 wanted |= slot;
             }
         }
@@ -44,15 +44,13 @@ pub(crate) fn assign(renderer: &mut Renderer<'_>, cells: &mut [Cell]) -> SlotSet
     wanted & renderer.model.slots.unsent
 }
 
-/// Takes one of the `free` slots for a symbol, if there is one.
-#[inline(never)]
-fn claim(renderer: &mut Renderer<'_>, symbol: Symbol, free: SlotSet, shown: SlotSet) -> SlotSet {
-    let glyph = renderer.fitted(symbol);
+/// Takes one of the `free` slots for a glyph, if there is one.
+pub(crate) fn claim(renderer: &mut Renderer<'_>, glyph: Symbol, free: SlotSet, shown: SlotSet) -> SlotSet {
     let slots = &mut renderer.model.slots;
     let prefer = |all: SlotSet, some| if (all & some).is_empty() { all } else { all & some };
     // A slot that no cell shows needs no blanking first, and one that was never sent evicts nothing.
     let Some(code) = prefer(prefer(free & renderer.usable_slots, !shown), slots.unsent).first() else {
-        slots.are_too_few = true;
+        slots.notes = Notes::TOO_FEW;
         return SlotSet::EMPTY;
     };
     slots.replace(code, glyph);

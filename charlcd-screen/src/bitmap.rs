@@ -25,6 +25,11 @@ impl Bitmap {
         self.cut_to(5)
     }
 
+    /// One dot lower, unless that would push dots out.
+    pub(crate) fn lowered(self) -> Self {
+        if self.0.iter().any(|column| column & 1 == 1) { self } else { Self(self.0.map(|column| column >> 1)) }
+    }
+
     /// Only its first columns.
     pub(crate) const fn cut_to(&self, width: u8) -> Glyph {
         let mut rows = [0; 8];

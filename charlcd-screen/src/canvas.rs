@@ -1,12 +1,13 @@
 use e3000_proto::hd44780::Glyph;
 
-use crate::accents::Marks;
 use crate::bitmap::Bitmap;
 use crate::cell::{self, Cell};
-use crate::font;
+use crate::font::Font;
+use crate::line::{self, Line};
 use crate::model::Model;
-use crate::slots::SLOTS;
+use crate::slots::{Notes, SLOTS};
 use crate::symbol::Symbol;
+use crate::{Align, Field};
 
 /// The picture of a [`Screen`](crate::Screen) of any size, as a [`Widget`](crate::Widget) sees it.
 #[derive(Debug)]
@@ -35,8 +36,22 @@ impl<'a> Canvas<'a> {
     /// A letter and its combining accents take one cell, and a control character shows as `?`. The block elements
     /// `▁▂▃▄▅▆▇█`, `▏▎▍▌▋▊▉` and `▀` need no font.
     pub fn print(&mut self, row: u8, col: u8, text: &str) {
-        let marks = self.marks();
-        cell::write(self.cells(row, col, u8::MAX), 0, text, marks);
+        let fonts = self.fonts();
+        let cells = self.cells(row, col, u8::MAX);
+        match fonts.first() {
+            Some(font) => (font.lettering.print)(cells, text, fonts),
+            None => line::print(cells, text),
+        }
+    }
+
+    /// Blanks `width` cells of a row, and returns a target for `write!` that aligns and clips its text within them.
+    pub fn field(&mut self, row: u8, col: u8, width: u8, align: Align) -> Field<'_> {
+        Canvas::new(self.model, self.cells).into_field(row, col, width, align)
+    }
+
+    /// How many cells a text takes, which depends on the fonts.
+    pub fn width_of(&self, text: &str) -> usize {
+        Line::measure(text, self.fonts())
     }
 
     /// Puts a bitmap in a cell. Equal bitmaps share a slot, and a ninth different one shows as `?`.
@@ -56,8 +71,18 @@ impl<'a> Canvas<'a> {
         self.put(row, col, symbol);
     }
 
-    pub(crate) fn marks(&self) -> &'static Marks {
-        font::marks(self.model.fonts)
+    pub(crate) fn fonts(&self) -> &'static [&'static Font] {
+        self.model.fonts
+    }
+
+    pub(crate) fn note(&mut self, notes: Notes) {
+        self.model.slots.notes |= notes;
+    }
+
+    #[inline(always)]
+    pub(crate) fn into_field(self, row: u8, col: u8, width: u8, align: Align) -> Field<'a> {
+        let fonts = self.fonts();
+        Field::new(Line::new(self.into_cells(row, col, width), fonts), align)
     }
 
     pub(crate) fn put(&mut self, row: u8, col: u8, symbol: Symbol) {

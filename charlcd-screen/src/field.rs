@@ -1,10 +1,10 @@
 use core::fmt;
 
-use crate::accents::Marks;
 use crate::cell::{self, Cell};
+use crate::line::Line;
 use crate::symbol::Symbol;
 
-/// Where text stands in a [`Field`] that is wider than it. Text that is too long loses its end.
+/// Where text stands in a [`Field`] that is wider than it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Align {
     /// At the left.
@@ -16,25 +16,43 @@ pub enum Align {
     Right,
 }
 
+impl Align {
+    /// How many of the spare cells go to the left.
+    pub(crate) const fn indent(self, spare: usize) -> usize {
+        match self {
+            Self::Left => 0,
+            Self::Center => spare / 2,
+            Self::Right => spare,
+        }
+    }
+}
+
 /// Part of a row that `write!` fills. The text is aligned when the field is dropped.
+///
+/// Text that is too long loses its end. A number that would lose a digit shows as `#` instead, so `Room 101` in seven
+/// cells is `Room ##`.
 #[derive(Debug)]
+#[repr(C)]
 pub struct Field<'a> {
-    cells: &'a mut [Cell],
-    /// The cells that the text has asked for, which may be more than there are.
-    len: usize,
+    line: Line<'a>,
     align: Align,
-    marks: &'static Marks,
 }
 
 impl<'a> Field<'a> {
-    pub(crate) fn new(cells: &'a mut [Cell], align: Align, marks: &'static Marks) -> Self {
-        cell::fill(cells, Symbol::BLANK);
-        Self { cells, len: 0, align, marks }
+    #[inline(always)]
+    pub(crate) fn new(line: Line<'a>, align: Align) -> Self {
+        cell::fill(line.cells, Symbol::BLANK);
+        Self { line, align }
     }
 
     /// Adds text.
     pub fn write_text(&mut self, text: &str) {
-        self.len = cell::write(self.cells, self.len, text, self.marks);
+        self.line.write(text);
+    }
+
+    /// Whether all the text so far has found room.
+    pub fn fits(&self) -> bool {
+        self.line.len <= self.line.cells.len()
     }
 
     /// What `write!` calls. There is no result to check: a value that fails to format itself just ends the text.
@@ -45,16 +63,30 @@ impl<'a> Field<'a> {
 
 impl Drop for Field<'_> {
     fn drop(&mut self) {
-        let spare = self.cells.len().saturating_sub(self.len);
-        let indent = match self.align {
-            Align::Left => 0,
-            Align::Center => spare / 2,
-            Align::Right => spare,
-        };
-        for to in (0..self.cells.len()).rev() {
-            let symbol = self.cells.get(to.wrapping_sub(indent)).map_or(Symbol::BLANK, |cell| cell.wanted);
-            self.cells.iter_mut().skip(to).take(1).for_each(|cell| cell.wanted = symbol);
+        let cells = &mut *self.line.cells;
+        let [first, second] = self.line.spill;
+        if first.is_digit() || first.is_separator() && second.is_digit() {
+            return hide_last_number(cells);
         }
+        let indent = self.align.indent(cells.len().saturating_sub(self.line.len));
+        for to in (0..cells.len()).rev() {
+            let symbol = cells.get(to.wrapping_sub(indent)).map_or(Symbol::BLANK, |cell| cell.wanted);
+            cells.iter_mut().skip(to).take(1).for_each(|cell| cell.wanted = symbol);
+        }
+    }
+}
+
+/// A number is digits, with separators after some of them, and a sign that follows none.
+fn hide_last_number(mut cells: &mut [Cell]) {
+    while let [before @ .., last] = cells {
+        let belongs = match before.last() {
+            Some(cell) if cell.wanted.is_digit() => last.wanted.is_separator(),
+            _ => last.wanted == Symbol::ascii(b'-') || last.wanted == Symbol::ascii(b'+'),
+        };
+        if !(belongs || last.wanted.is_digit()) {
+            return;
+        }
+        (last.wanted, cells) = (Symbol::ascii(b'#'), before);
     }
 }
 

@@ -43,8 +43,25 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
         self.flush(display)
     }
 
-    /// Forgets what the display shows, so that the next flush sends everything. Call it after using the driver's own
-    /// `init`, `recover`, `clear` or writes.
+    /// Brings the panel into step, and sends the modes, the glyphs and every cell again. On an intact display that
+    /// cannot be seen, so an unattended device can call it every few seconds.
+    ///
+    /// It restores a bare panel after a glitch or a power cut. A serial module may need [`repair`](Self::repair). With
+    /// the `nb` runner, call it while the queue is empty, and follow [`Error::WouldBlock`] with `flush`.
+    pub fn refresh<D: CharDisplay + ?Sized>(&mut self, display: &mut D) -> Result<(), Error<D::BusError>> {
+        display.resynchronise()?;
+        self.start_over();
+        self.flush(display)
+    }
+
+    /// For a display that is in step again, whatever failed before.
+    fn start_over(&mut self) {
+        self.model.condition = Condition::InStep(None);
+        self.invalidate();
+    }
+
+    /// Forgets what the display shows, so that the next flush sends everything, in place and without a Clear. Call it
+    /// after using the driver's own `init`, `recover`, `clear` or writes.
     pub fn invalidate(&mut self) {
         self.forget_cells();
         (self.model.slots.unsent, self.model.shown_cursor) = (SlotSet::ALL, NOWHERE);
@@ -70,6 +87,13 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
     /// See [`repair`](Self::repair). If the future is dropped, the next flush does the repair.
     pub async fn repair_async<D: AsyncCharDisplay>(&mut self, display: &mut D) -> Result<(), Error<D::BusError>> {
         self.model.condition = Condition::Damaged;
+        self.flush_async(display).await
+    }
+
+    /// See [`refresh`](Self::refresh). A dropped future counts as a failure.
+    pub async fn refresh_async<D: AsyncCharDisplay>(&mut self, display: &mut D) -> Result<(), Error<D::BusError>> {
+        display.resynchronise().await?;
+        self.start_over();
         self.flush_async(display).await
     }
 

@@ -11,6 +11,8 @@ mod canvas;
 mod cell;
 mod field;
 mod flush;
+mod lettering;
+mod line;
 mod model;
 mod plan;
 mod render;

@@ -37,7 +37,8 @@ pub(crate) enum Condition {
     New,
     /// The display must be recovered first.
     Damaged,
-    /// It takes commands, and shows this style of cursor, if that is known.
+    /// It takes commands, and shows this style of cursor, if that is known. If not, no cell is known either, but
+    /// each may well be right already.
     InStep(Option<CursorStyle>),
 }
 

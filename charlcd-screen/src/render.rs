@@ -7,7 +7,6 @@ use e3000_proto::hd44780::{Glyph, Rom, RomTable, Slot};
 
 use crate::accents;
 use crate::bitmap::Bitmap;
-use crate::font;
 use crate::model::Model;
 use crate::slots::{SLOTS, SlotSet};
 use crate::symbol::{Block, Meaning, Symbol};
@@ -21,13 +20,13 @@ pub(crate) struct Renderer<'a> {
     plain_codes: u8,
     first_code: u8,
     last_code: u8,
-    glyph_rows: u8,
+    pub glyph_rows: u8,
     pub usable_slots: SlotSet,
     pub model: &'a mut Model,
-    rom: &'static RomTable,
+    pub rom: &'static RomTable,
 }
 
-/// How a symbol shows without a slot.
+/// How a symbol shows without a slot, and without fonts.
 pub(crate) struct Fallback {
     pub code: u8,
     /// Whether a glyph would be better.
@@ -53,6 +52,8 @@ impl<'a> Renderer<'a> {
     pub(crate) fn code(&self, symbol: Symbol) -> u8 {
         if let Some(code) = self.plain(symbol) {
             return code;
+        } else if let Some(font) = self.model.fonts.first() {
+            return (font.lettering.code)(self, symbol);
         }
         self.slot_of(symbol).first().unwrap_or_else(|| self.fallback(symbol).code)
     }
@@ -81,10 +82,7 @@ impl<'a> Renderer<'a> {
             }
             Meaning::Character(point) => match self.in_rom(point) {
                 exact @ Some(_) => (exact, point, false),
-                None => match font::find(self.model.fonts, point) {
-                    Some(letter) => (None, letter.stand_in.into(), true),
-                    None => (None, accents::base(point), false),
-                },
+                None => (None, accents::base(point), false),
             },
         };
         Fallback { code: best.or_else(|| self.in_rom(second)).map_or(Rom::REPLACEMENT, NonZeroU8::get), wants_glyph }
@@ -92,22 +90,20 @@ impl<'a> Renderer<'a> {
 
     /// The dots that a slot should hold.
     pub(crate) fn glyph(&self, slot: Slot) -> Glyph {
-        let (drawn, letter);
-        let (bitmap, width) = match self.model.slots.symbol(slot).meaning() {
-            Meaning::Block(Block { rows, width }) => {
+        let drawn;
+        let (bitmap, width) = match (self.model.slots.symbol(slot).meaning(), self.model.fonts.first()) {
+            (Meaning::Block(Block { rows, width }), _) => {
                 drawn = Bitmap([rows; 5]);
                 (&drawn, width)
             }
-            Meaning::Character(point) => {
-                letter = font::find(self.model.fonts, point);
-                letter.as_ref().map_or((&self.model.bitmaps[0], 0), |letter| (&letter.bitmap, 5))
-            }
-            Meaning::Bitmap(index) | Meaning::Code(index) => (&self.model.bitmaps[usize::from(index) % SLOTS], 5),
+            (Meaning::Character(point), Some(font)) => return (font.lettering.glyph)(self, point),
+            (Meaning::Character(_), None) => return Glyph::BLANK,
+            (Meaning::Bitmap(index) | Meaning::Code(index), _) => (&self.model.bitmaps[usize::from(index) % SLOTS], 5),
         };
         bitmap.cut_to(width)
     }
 
-    fn in_rom(&self, point: u16) -> Option<NonZeroU8> {
+    pub(crate) fn in_rom(&self, point: u16) -> Option<NonZeroU8> {
         let code = self.rom.code_of_point(point)?;
         NonZeroU8::new(if self.first_code <= code && code <= self.last_code { code } else { 0 })
     }

@@ -3,6 +3,7 @@ use e3000_proto::hd44780::{CursorStyle, Glyph};
 
 use crate::cell::{self, Cell};
 use crate::font::Font;
+use crate::line::Line;
 use crate::model::{Condition, Model};
 use crate::slots::Slots;
 use crate::symbol::Symbol;
@@ -83,10 +84,14 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
         self.canvas().put_glyph(row, col, glyph);
     }
 
-    /// Blanks `width` cells of a row, and returns a target for `write!` that aligns and clips its text within them.
+    /// See [`Canvas::field`].
     pub fn field(&mut self, row: u8, col: u8, width: u8, align: Align) -> Field<'_> {
-        let marks = self.canvas().marks();
-        Field::new(self.canvas().into_cells(row, col, width), align, marks)
+        self.canvas().into_field(row, col, width, align)
+    }
+
+    /// See [`Canvas::width_of`].
+    pub fn width_of(&self, text: &str) -> usize {
+        Line::measure(text, self.model.fonts)
     }
 
     /// Draws a widget.

@@ -32,6 +32,10 @@ impl SlotSet {
         self == Self::EMPTY
     }
 
+    pub(crate) fn len(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
     /// The code of the lowest.
     #[inline(always)]
     pub(crate) fn first(self) -> Option<u8> {
@@ -71,14 +75,30 @@ impl Not for SlotSet {
     }
 }
 
+bitflags::bitflags! {
+    /// What the next sharing of the slots must know.
+    #[derive(Clone, Copy, Debug, Default)]
+    pub(crate) struct Notes: u8 {
+        /// A cell shows a stand-in because it found no slot.
+        const TOO_FEW = 1;
+        /// A moving marquee with letters has been drawn since the last sharing.
+        const DRAWN = 1 << 1;
+        /// It was at its first step, so its letters may take new shapes.
+        const AT_START = 1 << 2;
+        /// Its whole text has more letters than there are slots.
+        const CROWDED = 1 << 3;
+        /// The slots were last shared out for such a marquee.
+        const STEADY = 1 << 4;
+    }
+}
+
 /// A cache of glyphs in the display's slots.
 #[derive(Clone, Debug)]
 #[repr(C)]
 pub(crate) struct Slots {
     /// The slots that the display has yet to be sent. They are sent only once a cell wants them.
     pub unsent: SlotSet,
-    /// Whether a cell shows a stand-in because it found no slot.
-    pub are_too_few: bool,
+    pub notes: Notes,
     /// A blank never needs a slot, so it stands for an empty one.
     symbols: [Symbol; SLOTS],
 }
@@ -86,7 +106,7 @@ pub(crate) struct Slots {
 impl Slots {
     #[inline(always)]
     pub(crate) const fn new() -> Self {
-        Self { unsent: SlotSet::ALL, are_too_few: false, symbols: [Symbol::BLANK; SLOTS] }
+        Self { unsent: SlotSet::ALL, notes: Notes::empty(), symbols: [Symbol::BLANK; SLOTS] }
     }
 
     pub(crate) fn symbol(&self, slot: Slot) -> Symbol {

@@ -92,6 +92,7 @@ impl Symbol {
     }
 
     /// `None` for a character that takes no cell: a combining mark, a joiner, a direction mark and the like.
+    #[inline(never)]
     pub(crate) fn of(point: u16) -> Option<Self> {
         for [first, len] in BLANKS.entries() {
             if point.wrapping_sub(first) < len {
@@ -102,6 +103,12 @@ impl Symbol {
         }
         let block = table!(Symbol, BLOCK_ELEMENTS).get(point.wrapping_sub('▀' as u16).into());
         Some(block.unwrap_or(Self::character(point)))
+    }
+
+    /// The same, and quicker for ASCII.
+    #[inline(always)]
+    pub(crate) fn of_any(point: u16) -> Option<Self> {
+        if point < 0x80 { Some(Self::character(point)) } else { Self::of(point) }
     }
 
     pub(crate) const fn block(block: Block) -> Self {
@@ -133,6 +140,17 @@ impl Symbol {
     #[inline(always)]
     pub(crate) fn ascii_below(self, count: u8) -> Option<u8> {
         (self.0 < count.into() && self != Self::ascii(b'\\')).then(|| self.point() as u8)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_digit(self) -> bool {
+        self.point().wrapping_sub(b'0'.into()) < 10
+    }
+
+    /// Whether it is a point or a comma.
+    #[inline(always)]
+    pub(crate) fn is_separator(self) -> bool {
+        self.0 | 2 == Self::ascii(b'.').0
     }
 
     /// With a combining mark added, if there is such a letter.
@@ -173,15 +191,4 @@ pub(crate) fn next_point(bytes: &mut Bytes<'_>) -> Option<u16> {
         (point, more) = (point << 6 | u16::from(bytes.next()? & 0x3F), more << 1);
     }
     Some(if first >= 0xF0 { b'?'.into() } else { point })
-}
-
-/// The cells of a text.
-pub(crate) fn symbols(text: &str, marks: &'static Marks) -> impl Iterator<Item = Symbol> + Clone {
-    let mut bytes = text.bytes();
-    let mut points = core::iter::from_fn(move || next_point(&mut bytes));
-    core::iter::from_fn(move || {
-        let first = points.find_map(Symbol::of)?;
-        let invisible = points.clone().take_while(|&point| Symbol::of(point).is_none());
-        Some(invisible.fold(first, |symbol, mark| symbol.with_mark(mark, marks)))
-    })
 }

@@ -1,9 +1,13 @@
 use core::fmt;
 
-use crate::symbol::Symbol;
+use crate::cell::Cell;
+use crate::font::Previous;
+use crate::line::Line;
 use crate::{Canvas, Screen};
 
 const TAB_STOP: u8 = 4;
+/// For one character: a fraction such as `1/10`, and a blank before it.
+const MOST_CELLS: usize = 5;
 
 /// A cursor that wraps and scrolls, for using a [`Screen`] as a log.
 ///
@@ -21,12 +25,13 @@ const TAB_STOP: u8 = 4;
 pub struct Terminal {
     row: u8,
     col: u8,
+    previous: Previous,
 }
 
 impl Terminal {
     /// With the cursor at the origin.
     pub const fn new() -> Self {
-        Self { row: 0, col: 0 }
+        Self { row: 0, col: 0, previous: Previous::Other }
     }
 
     /// The cursor's row and column. Each is one past the last while a scroll or a wrap is put off.
@@ -62,8 +67,8 @@ impl TerminalWriter<'_> {
     }
 
     fn take(&mut self, character: char) {
-        let Terminal { row, col } = *self.cursor;
-        let point = u16::try_from(character).unwrap_or(b'?'.into());
+        let col = self.cursor.col;
+        let previous = core::mem::take(&mut self.cursor.previous);
         match character {
             '\n' => self.new_line(),
             '\r' => self.cursor.col = 0,
@@ -74,29 +79,36 @@ impl TerminalWriter<'_> {
                 *self.cursor = Terminal::new();
             }
             _ if character.is_control() => {}
-            _ => match Symbol::of(point) {
-                Some(symbol) => self.put(symbol),
-                None => {
-                    let marks = self.canvas.marks();
-                    let last = self.canvas.cells(row, col.wrapping_sub(1), 1);
-                    last.iter_mut().for_each(|cell| cell.wanted = cell.wanted.with_mark(point, marks));
-                }
-            },
+            _ => self.show(character, previous),
         }
     }
 
-    fn put(&mut self, symbol: Symbol) {
-        if self.cursor.col >= self.canvas.cols() {
-            self.new_line();
+    /// A character may change the cell before it, and may take several, which stay on one row if they can.
+    fn show(&mut self, character: char, previous: Previous) {
+        let (Terminal { row, col, .. }, fonts) = (*self.cursor, self.canvas.fonts());
+        let mut cells = [Cell::BLANK; 1 + MOST_CELLS];
+        let last = self.canvas.cells(row, col.wrapping_sub(1), 1);
+        last.iter().for_each(|cell| cells[0].wanted = cell.wanted);
+        let mut line = Line { len: 1, previous, ..Line::new(&mut cells, fonts) };
+        line.write(character.encode_utf8(&mut [0; 4]));
+        let (added, previous) = (line.len.saturating_sub(1), line.previous);
+        last.iter_mut().for_each(|cell| cell.wanted = cells[0].wanted);
+
+        let mut needed = added.min(self.canvas.cols().into());
+        for cell in cells.iter().skip(1).take(added) {
+            if usize::from(self.cursor.col) + core::mem::replace(&mut needed, 1) > self.canvas.cols().into() {
+                self.new_line();
+            }
+            self.make_room();
+            self.canvas.put(self.cursor.row, self.cursor.col, cell.wanted);
+            self.cursor.col += 1;
         }
-        self.make_room();
-        self.canvas.put(self.cursor.row, self.cursor.col, symbol);
-        self.cursor.col += 1;
+        self.cursor.previous = previous;
     }
 
     fn new_line(&mut self) {
         self.make_room();
-        *self.cursor = Terminal { row: self.cursor.row + 1, col: 0 };
+        *self.cursor = Terminal { row: self.cursor.row + 1, ..Terminal::new() };
     }
 
     fn make_room(&mut self) {

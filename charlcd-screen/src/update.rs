@@ -89,7 +89,8 @@ impl<'a> Update<'a> {
         let Condition::InStep(shown_style) = condition else { return self.choose_for_all(Action::Recover) };
         let (is_hidden, restyles) = (style == CursorStyle::Hidden, Some(style) != shown_style);
         // The cursor is hidden before it moves, and shown once it has arrived.
-        if !(is_hidden && restyles) {
+        // An unknown style is sent last, since until then it tells that the picture is being overwritten in place.
+        if !(is_hidden && restyles) || shown_style.is_none() {
             if self.advance_picture() {
                 return true;
             } else if !is_hidden && shown_cursor != cell {
@@ -132,7 +133,10 @@ impl<'a> Update<'a> {
         for cell in cells.iter().filter(|cell| cell.is_changed()) {
             has_changed = true;
             if renderer.plain(cell.wanted).is_none() || renderer.plain(cell.shown).is_none() {
-                self.uploads = assign(renderer, cells);
+                self.uploads = match renderer.model.fonts.first() {
+                    Some(font) => (font.lettering.assign)(renderer, cells, self.has_cleared),
+                    None => assign(renderer, cells),
+                };
                 break;
             }
         }
@@ -146,14 +150,15 @@ impl<'a> Update<'a> {
             (self.stage, task) = (Stage::Glyphs, Task::Price);
         }
         let saved = self.picture.plan(task, self.has_cleared).0.checked_sub(clear.0);
-        saved.is_some_and(|saved| !self.has_cleared && self.picture.plan(Task::PriceCleared, true).0 < saved)
+        let may_clear = !self.has_cleared && !matches!(self.model().condition, Condition::InStep(None));
+        saved.is_some_and(|saved| may_clear && self.picture.plan(Task::PriceCleared, true).0 < saved)
     }
 
     /// Sends a glyph, once no cell shows its slot any more.
     fn choose_for_slot(&mut self, slot: u8) -> bool {
         for (index, cell) in self.picture.cells.iter().enumerate() {
             if cell.shown == Symbol::code(slot) {
-                let must_wait = !(self.uploads & self.picture.renderer.slot_of(cell.wanted)).is_empty();
+                let must_wait = !(self.uploads & SlotSet::of(self.picture.renderer.code(cell.wanted))).is_empty();
                 return self.choose(if must_wait { Action::Blank } else { Action::Text }, index as u8, 1);
             }
         }

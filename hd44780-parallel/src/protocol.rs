@@ -7,7 +7,7 @@ use e3000_proto::hd44780::{
     Address, CursorStyle, DisplayControl, FunctionSet, Geometry, Instruction, InstructionKind, Memory,
 };
 
-use crate::bus::{Enable, Register, Transfer, Wiring};
+use crate::bus::{Enable, Register, Transfer, Width, Wiring};
 use crate::link::{Read, Signal};
 use crate::{Host, PanelWire, Timing};
 
@@ -51,7 +51,7 @@ impl<B: Wiring> Hd44780<B> {
     pub fn new<D>(bus: B, delay: D, timing: Timing, geometry: Geometry) -> Host<B, D> {
         let write_time = bus.write_time(timing.execution());
         let protocol = Self {
-            timing,
+            timing: timing.less(B::LEAD_IN),
             write_time,
             clear_time: write_time.saturating_sub(timing.execution()) + timing.of(Instruction::CLEAR),
             two_lines: if timing.ws0010 { Memory::TWO_LONG_LINES } else { Memory::TWO_LINES },
@@ -64,6 +64,26 @@ impl<B: Wiring> Hd44780<B> {
             bus: PhantomData,
         };
         Lcd::from_parts(protocol, PanelWire(bus), delay, geometry)
+    }
+
+    /// Brings the controller to the width of the bus from any state, with pulses that also carry `function`.
+    #[inline(always)]
+    fn wake(&mut self, function: FunctionSet, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
+        if geometry.has_two_controllers() != B::HAS_SECOND_ENABLE {
+            return Err(Invalid::Unaddressable);
+        }
+        out.send(Signal::Prepare);
+        out.wait(self.timing.power_on());
+        let mut step = 0;
+        while let Some((byte, wait)) = self.timing.wake_step(step, B::WIDTH) {
+            send_and_wait(Transfer::single_pulse(byte | function.bits()), wait, out);
+            step += 1;
+        }
+        self.instruction(Instruction::function_set(geometry.function()), out);
+        if self.timing.ws0010 {
+            self.instruction(WS0010_POWER_ON, out);
+        }
+        Ok(())
     }
 
     /// Writes an instruction, and waits for the controller.
@@ -84,7 +104,7 @@ impl<B: Wiring> Hd44780<B> {
 
     /// The part of a wait that goes by the clock.
     fn blind_part(&self, time: Micros) -> Micros {
-        if B::POLLS_BUSY_FLAG && self.polling { FIRST_POLL } else { time }
+        if B::POLLS_BUSY_FLAG && self.polling { FIRST_POLL.saturating_sub(B::LEAD_IN) } else { time }
     }
 
     fn poll(&self, enable: Enable, out: &mut impl Sink<Self>) {
@@ -157,9 +177,9 @@ impl<B: Wiring> Hd44780<B> {
 
 /// The one copy of the code that drives the bus.
 #[inline(never)]
-fn send_and_wait<B: Wiring>(transfer: Transfer, wait: Micros, out: &mut impl Sink<Hd44780<B>>) {
+fn send_and_wait<B>(transfer: Transfer, wait: Micros, out: &mut impl Sink<Hd44780<B>>) {
     out.send(Signal::Write(transfer));
-    out.wait(wait.saturating_sub(B::LEAD_IN));
+    out.wait(wait);
 }
 
 impl<B> Protocol for Hd44780<B> {
@@ -180,21 +200,13 @@ impl<B: Wiring> Dialect for Hd44780<B> {
     }
 
     fn start(&mut self, _: Start, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
-        if geometry.has_two_controllers() != B::HAS_SECOND_ENABLE {
-            return Err(Invalid::Unaddressable);
-        }
-        out.send(Signal::Prepare);
-        out.wait(self.timing.power_on());
-        let mut step = 0;
-        while let Some((byte, wait)) = self.timing.wake_step(step, B::WIDTH) {
-            send_and_wait(Transfer::single_pulse(byte), wait, out);
-            step += 1;
-        }
-        self.instruction(Instruction::function_set(geometry.function()), out);
-        if self.timing.ws0010 {
-            self.instruction(WS0010_POWER_ON, out);
-        }
-        Ok(())
+        self.wake(FunctionSet::empty(), geometry, out)
+    }
+
+    fn resynchronise(&mut self, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
+        // With eight data lines the first pulse is a whole Function Set, which must keep the lines and the font.
+        let is_whole = B::WIDTH == Width::EightBits && !self.timing.ws0010;
+        self.wake(if is_whole { geometry.function() } else { FunctionSet::empty() }, geometry, out)
     }
 
     fn instruction(&mut self, instruction: Instruction, out: &mut impl Sink<Self>) {

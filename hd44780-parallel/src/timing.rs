@@ -42,6 +42,13 @@ impl Timing {
         Self { power_on_millis: if millis < 16_000 { millis } else { 16_000 }, ..self }
     }
 
+    /// For a bus that waits this long by itself before each write.
+    #[inline(always)]
+    pub(crate) const fn less(self, lead_in: Micros) -> Self {
+        let ([execution, clear], lead_in) = (self.times, narrow(lead_in.0));
+        Self { times: [execution.saturating_sub(lead_in), clear.saturating_sub(lead_in)], ..self }
+    }
+
     pub(crate) const fn power_on(self) -> Micros {
         Micros::from_millis(self.power_on_millis)
     }

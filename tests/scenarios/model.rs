@@ -157,7 +157,7 @@ fn run(setup: Setup, calls: &[Call]) -> Result<Rig, TestCaseError> {
     for call in calls {
         let result = match *call {
             // A melabs module takes the two halves of a split row for two rows.
-            Call::Own(Own::ScrollUp | Own::ScrollDown) if setup.geometry == Geometry::C16X1 => continue,
+            Call::Own(Own::ScrollUp | Own::ScrollDown) if setup.geometry.segments() > setup.geometry.rows() => continue,
             Call::Own(own) => match rig.lcd.own(own) {
                 Err(Error::Invalid(Invalid::Unsupported)) => continue,
                 result => result,

@@ -335,8 +335,16 @@ fn raw_instructions_reach_hidden_memory_and_cannot_change_the_bus_width() {
 /// The two tables were written apart.
 #[test]
 fn each_rom_map_agrees_with_the_simulated_rom() {
-    let alike = ["βß", "μµ", "\u{2126}\u{3A9}", "∑Σ", "。｡", "･·", "ﾟ°", "ГΓ", "ΠП", "ЁË", "ёë"];
-    for (rom, simulated) in [(Rom::A00, CharacterRom::A00), (Rom::A02, CharacterRom::A02)] {
+    let alike: Vec<_> =
+        "βß ßβ μµ µμ \u{2126}\u{3A9} ∑Σ 。｡ ･· ﾟ° ГΓ ΓГ ΠП ПΠ ЁË ËЁ ёë ëё їï ФΦ ΦФ ■█ £Ⱡ Θθ \u{FDD0}⁻ ♡♥ ↲↵"
+            .split(' ')
+            .collect();
+    for (rom, simulated) in [
+        (Rom::A00, CharacterRom::A00),
+        (Rom::A02, CharacterRom::A02),
+        (Rom::Cyrillic, CharacterRom::Cyrillic),
+        (Rom::European0B, CharacterRom::European0B),
+    ] {
         let (clock, panel) = panel(PanelSpec::new(8, 1).rom(simulated));
         let mut lcd = started(panel.gpio4(), &clock, Geometry::C8X1);
         let own = ('\0'..='\u{FFFF}').filter_map(|character| Some((character, rom.code(character)?)));

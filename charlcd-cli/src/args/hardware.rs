@@ -85,6 +85,9 @@ pub(crate) struct Hardware {
     /// A 16x1 panel is not wired as 8x2
     #[arg(long)]
     pub linear: bool,
+    /// A panel of one row is wired as two halves, as a 16x1 is by default
+    #[arg(long, conflicts_with = "linear")]
+    pub split: bool,
     /// The panel's character set
     #[arg(long, default_value = "a00", ignore_case = true)]
     rom: RomName,
@@ -125,6 +128,9 @@ impl Hardware {
         if self.linear && size != Geometry::C16X1_LINEAR {
             return Err(Failure::usage("--linear is for --size 16x1"));
         }
+        if self.split && size.segment_len() == size.cols() {
+            return Err(Failure::usage("--split is for a --size of one row and an even width, such as 20x1"));
+        }
         if kind == Kind::SmartlcdI2c && smartlcd::ModuleAddress::new(self.address().get()).is_err() {
             return Err(Failure::usage("a Smart LCD's --address is from 0x08 to 0x77"));
         }
@@ -147,6 +153,7 @@ impl Hardware {
     pub(crate) fn geometry(&self) -> Geometry {
         match self.size {
             Some(Geometry::C16X1) if self.linear => Geometry::C16X1_LINEAR,
+            Some(size) if self.split && size.rows() == 1 => Geometry::split(size.cols()).unwrap_or(size),
             Some(size) => size,
             None if self.module.is_smart_lcd() => Geometry::C16X2,
             None => Geometry::C20X4,

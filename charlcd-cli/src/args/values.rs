@@ -90,6 +90,9 @@ impl From<Cursor> for CursorStyle {
 pub(crate) enum RomName {
     A00,
     A02,
+    Cyrillic,
+    #[value(name = "0b")]
+    European0B,
 }
 
 impl From<RomName> for Rom {
@@ -97,6 +100,8 @@ impl From<RomName> for Rom {
         match name {
             RomName::A00 => Self::A00,
             RomName::A02 => Self::A02,
+            RomName::Cyrillic => Self::Cyrillic,
+            RomName::European0B => Self::European0B,
         }
     }
 }

@@ -1,4 +1,4 @@
-use charlcd_screen::{Screen, Terminal};
+use charlcd_screen::{Screen, Terminal, font};
 
 use crate::display::AnyScreen;
 
@@ -47,16 +47,20 @@ impl Lines {
     pub(super) fn rows(&self) -> impl Iterator<Item = (String, u8)> {
         self.rows.iter().map(|row| {
             // A terminal knows which characters take a cell.
-            let (mut ruler, mut cursor) = (Screen::<40, 2>::new(), Terminal::new());
+            let (mut ruler, mut cursor) = (Screen::<40, 2>::new().with_fonts(font::ALL), Terminal::new());
             let (mut text, mut width) = (String::new(), 0);
             for character in row.chars().filter(|&character| character == '\t' || !character.is_control()) {
                 cursor.on(&mut ruler).write_text(character.encode_utf8(&mut [0; 4]));
-                let (0, end) = cursor.position() else { break };
+                // A character of several cells may be cut by the edge.
+                let end = if let (0, end) = cursor.position() { end } else { 40 };
                 match character {
                     '\t' => text += &" ".repeat((end - width).into()),
                     _ => text.push(character),
                 }
                 width = end;
+                if cursor.position().0 > 0 {
+                    break;
+                }
             }
             (text, width)
         })

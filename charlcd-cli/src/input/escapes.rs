@@ -1,7 +1,6 @@
 //! From text that was meant for a terminal to text for a display.
 
 use anstyle_parse::{DefaultCharAccumulator, Parser, Perform};
-use unicode_normalization::char::decompose_canonical;
 
 use super::Source;
 use super::text::read_text;
@@ -21,17 +20,7 @@ struct Plain(String);
 
 impl Perform for Plain {
     fn print(&mut self, character: char) {
-        match character {
-            // The screen puts back together what it has a letter for. So the rest, such as Vietnamese, keeps its base
-            // letter in whichever form it came.
-            '\u{180}'..'\u{2000}' if character.is_alphabetic() => {
-                decompose_canonical(character, |part| self.0.push(part))
-            }
-            '℃' => self.0.push_str("°C"),
-            '℉' => self.0.push_str("°F"),
-            '\u{2028}' | '\u{2029}' => self.0.push('\n'),
-            _ => self.0.push(character),
-        }
+        self.0.push(if let '\u{2028}' | '\u{2029}' = character { '\n' } else { character });
     }
 
     fn execute(&mut self, control: u8) {

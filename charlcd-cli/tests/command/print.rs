@@ -130,3 +130,14 @@ fn help_has_examples_and_shells_get_completions() {
     }
     assert!(succeed(&mut charlcd("completions bash"), "").contains("--raw-glyph-rows"));
 }
+
+#[test]
+fn each_rom_and_a_split_row_show_their_text() {
+    for (options, text, codes) in [
+        ("--rom cyrillic", "Яж", [0xB1, 0xB6]),
+        ("--rom 0b", "éλ", [0x82, 0xE9]),
+        ("--module pcf8574 --size 2x1 --split", "ガ", [0xB6, 0xDE]),
+    ] {
+        assert_eq!(state(&format!("print {options} {text}"), "")["codes"][0].as_array().unwrap()[..2], codes);
+    }
+}

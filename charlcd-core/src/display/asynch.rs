@@ -38,6 +38,12 @@ pub trait AsyncCharDisplay {
         self.execute(Operation::Recover)
     }
 
+    /// See [`CharDisplay::resynchronise`].
+    #[inline(always)]
+    fn resynchronise(&mut self) -> impl Call<(), Self::BusError> {
+        self.execute(Operation::Resynchronise)
+    }
+
     /// See [`CharDisplay::clear`].
     #[inline(always)]
     fn clear(&mut self) -> impl Call<(), Self::BusError> {

@@ -45,6 +45,13 @@ pub trait CharDisplay {
         self.execute(Operation::Recover)
     }
 
+    /// Brings the wire and the panel into step, sends the modes again, undoes any shift and moves the cursor to the
+    /// origin. An intact picture stays as it is. It does not restart a serial module, or wait for one to boot.
+    #[inline]
+    fn resynchronise(&mut self) -> Result<(), Error<Self::BusError>> {
+        self.execute(Operation::Resynchronise)
+    }
+
     /// Blanks the display, undoes any shift and moves the cursor to the origin. The direction is kept.
     #[inline]
     fn clear(&mut self) -> Result<(), Error<Self::BusError>> {

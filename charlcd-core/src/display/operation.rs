@@ -35,13 +35,15 @@ pub enum Operation<'a> {
     SetDisplayOn(bool),
     /// `set_direction`.
     SetDirection(Direction),
+    /// `resynchronise`.
+    Resynchronise,
 }
 
 impl Operation<'_> {
     #[inline(always)]
     pub(crate) const fn needs(&self) -> Needs {
         match self {
-            Self::Init | Self::Attach | Self::Recover => Needs::Nothing,
+            Self::Init | Self::Attach | Self::Recover | Self::Resynchronise => Needs::Nothing,
             Self::WriteText(_) | Self::WriteCodes(_) | Self::Repeat(..) => Needs::Cursor,
             _ => Needs::Wire,
         }

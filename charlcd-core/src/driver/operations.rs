@@ -52,6 +52,7 @@ impl<P: Dialect> State<P> {
             Operation::Init => state.start(Start::Init, out)?,
             Operation::Attach => state.start(Start::Attach, out)?,
             Operation::Recover => state.start(Start::Recover, out)?,
+            Operation::Resynchronise => state.resynchronise(out)?,
             Operation::Clear => state.clear(out),
         } {
             Operation::SetCursor(row, col) => state.set_cursor(row, col, out)?,
@@ -116,6 +117,16 @@ impl<P: Dialect> State<P> {
             self.clear(out);
         }
         self.protocol.started(&self.cursor.geometry, out);
+        Ok(())
+    }
+
+    fn resynchronise(&mut self, out: &mut impl Sink<P>) -> Result<(), Invalid> {
+        self.protocol.resynchronise(&self.cursor.geometry, out)?;
+        (self.cursor.memory, self.in_step) = (self.protocol.memory(&self.cursor.geometry), true);
+        self.protocol.instruction(Instruction::display_control(self.control), out);
+        self.set_entry(self.entry, out);
+        self.protocol.instruction(Instruction::HOME, out);
+        self.cursor.go_home();
         Ok(())
     }
 

@@ -100,6 +100,17 @@ pub trait Dialect: Protocol {
     /// Ends a start-up.
     fn started(&mut self, _geometry: &Geometry, _out: &mut impl Sink<Self>) {}
 
+    /// Brings wire and controller into step, and sends the display's own settings again, without changing an intact
+    /// picture. The modes are set afterwards.
+    ///
+    /// # Errors
+    /// As for [`start`](Self::start).
+    fn resynchronise(&mut self, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
+        self.start(Start::Attach, geometry, out)?;
+        self.started(geometry, out);
+        Ok(())
+    }
+
     /// Sends an instruction.
     fn instruction(&mut self, instruction: Instruction, out: &mut impl Sink<Self>);
 

@@ -5,7 +5,7 @@ mod configure;
 mod format;
 mod idle;
 
-use e3000_proto::hd44780::{Geometry, Rom};
+use e3000_proto::hd44780::{Geometry, Rom, RomTable};
 
 use crate::driver::{Link, Protocol, State};
 use crate::{Blocking, Error, Instant, Micros, Polled};
@@ -36,6 +36,14 @@ impl<P, R> Lcd<P, R> {
     #[inline(always)]
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         self.state.set_rom(rom, rom.table());
+        self
+    }
+
+    /// Gives the table of a character set that [`Rom`] lacks.
+    #[must_use]
+    #[inline(always)]
+    pub const fn with_rom_table(mut self, table: &'static RomTable) -> Self {
+        self.state.set_rom(self.state.rom(), table);
         self
     }
 }

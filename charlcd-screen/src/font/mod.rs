@@ -18,6 +18,7 @@ mod greek;
 mod latin_1;
 mod latin_extended_a;
 mod symbols;
+mod unicode;
 
 pub use ascii::ASCII;
 pub use cyrillic::CYRILLIC;
@@ -27,23 +28,25 @@ pub use greek::GREEK;
 pub use latin_1::LATIN_1;
 pub use latin_extended_a::LATIN_EXTENDED_A;
 pub use symbols::SYMBOLS;
+use unicode::Folding;
+pub(crate) use unicode::Previous;
+pub use unicode::UNICODE;
 
-use crate::accents::{self, Marks};
 use crate::bitmap::Bitmap;
+use crate::lettering::{LETTERING, Lettering};
 
 /// The European languages in Latin letters, with the euro sign and other symbols.
 pub static LATIN: &[&Font] = &[&ASCII, &LATIN_1, &LATIN_EXTENDED_A, &SYMBOLS];
 
 /// Every built-in font.
-pub static ALL: &[&Font] = &[&ASCII, &LATIN_1, &LATIN_EXTENDED_A, &SYMBOLS, &CYRILLIC, &GREEK];
+pub static ALL: &[&Font] = &[&ASCII, &LATIN_1, &LATIN_EXTENDED_A, &SYMBOLS, &CYRILLIC, &GREEK, &UNICODE];
 
 /// A set of letters.
 #[derive(Debug)]
 pub struct Font {
     letters: Letters,
-    /// Pointers, so that a program with no fonts links neither.
-    find: fn(&Letters, u16) -> Option<Letter>,
-    marks: &'static Marks,
+    pub(crate) lettering: &'static Lettering,
+    folding: Option<&'static Folding>,
 }
 
 #[derive(Debug)]
@@ -61,16 +64,17 @@ enum BuiltIn {
     Latin1,
     LatinExtendedA,
     Symbols,
+    Unicode,
 }
 
 impl Font {
     /// From letters in any order.
     pub const fn new(letters: &'static [Letter]) -> Self {
-        Self { letters: Letters::Own(letters), find: Letters::find, marks: &accents::ALL }
+        Self { letters: Letters::Own(letters), lettering: &LETTERING, folding: None }
     }
 
     const fn built_in(name: BuiltIn, letters: Table<Letter>) -> Self {
-        Self { letters: Letters::BuiltIn(name, letters), find: Letters::find, marks: &accents::ALL }
+        Self { letters: Letters::BuiltIn(name, letters), lettering: &LETTERING, folding: None }
     }
 
     /// Its letters. On an AVR, calling this at run time puts a copy of the built-in fonts in RAM.
@@ -87,18 +91,17 @@ impl Font {
                 BuiltIn::Latin1 => latin_1::LETTERS,
                 BuiltIn::LatinExtendedA => latin_extended_a::LETTERS,
                 BuiltIn::Symbols => symbols::LETTERS,
+                BuiltIn::Unicode => unicode::LETTERS,
             },
         }
     }
 }
 
-impl Letters {
-    fn find(&self, point: u16) -> Option<Letter> {
-        match self {
-            Self::Own(letters) => letters.iter().find(|letter| letter.point == point).copied(),
-            Self::BuiltIn(_, letters) => letters.find(point, |letter| letter.point),
-        }
-    }
+/// Who drew a letter.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    BuiltIn,
+    Own,
 }
 
 /// The bitmap of one character.
@@ -133,11 +136,14 @@ impl Letter {
 }
 
 #[inline(never)]
-pub(crate) fn find(fonts: &[&Font], point: u16) -> Option<Letter> {
-    fonts.iter().find_map(|font| (font.find)(&font.letters, point))
+pub(crate) fn find(fonts: &[&Font], point: u16) -> Option<(Letter, Origin)> {
+    fonts.iter().find_map(|font| match font.letters {
+        Letters::Own(letters) => Some((*letters.iter().find(|letter| letter.point == point)?, Origin::Own)),
+        Letters::BuiltIn(_, letters) => Some((letters.find(point, |letter| letter.point)?, Origin::BuiltIn)),
+    })
 }
 
-/// The accents that text in these fonts can take.
-pub(crate) fn marks(fonts: &[&Font]) -> &'static Marks {
-    fonts.first().map_or(&accents::IN_ROM, |font| font.marks)
+/// That of [`UNICODE`], if it is among the fonts.
+pub(crate) fn folding(fonts: &[&Font]) -> Option<&'static Folding> {
+    fonts.iter().find_map(|font| font.folding)
 }

@@ -17,6 +17,7 @@ pub(crate) struct Layout(pub [Segment; 4]);
 impl Layout {
     pub(crate) const EMPTY: Self = Self([Segment { first: 0, end: 0, is_reached: false }; 4]);
 
+    #[cfg_attr(not(target_arch = "avr"), inline(never))]
     pub(crate) fn fill(&mut self, geometry: &Geometry, memory: Memory) {
         let (count, len) = (geometry.segments(), geometry.segment_len());
         let mut first = 0u8;

@@ -1,3 +1,5 @@
+use core::ops::RangeInclusive;
+
 use super::Widget;
 use crate::Canvas;
 use crate::symbol::{Block, Symbol};
@@ -9,6 +11,16 @@ const DOTS_DOWN: u8 = 8;
 fn scale(value: u16, max: u16, cells: u8, per_cell: u8) -> u16 {
     let (dots, max) = (u32::from(cells) * u32::from(per_cell), u32::from(max));
     (u32::from(value).min(max) * dots + max / 2).checked_div(max).unwrap_or(0) as u16
+}
+
+/// The place of `value` in `range`, as a fraction that [`scale`] takes.
+fn place(value: i32, range: &RangeInclusive<i32>) -> (u16, u16) {
+    let (min, max) = (*range.start(), *range.end());
+    let (mut part, mut whole) = (value.min(max).max(min).abs_diff(min), max.abs_diff(min));
+    while whole > u16::MAX.into() {
+        (part, whole) = (part / 2, whole / 2);
+    }
+    (part as u16, whole as u16)
 }
 
 /// The dots of a bar that fall in its `cell`th cell.
@@ -36,6 +48,13 @@ impl Bar {
     #[must_use]
     pub fn fraction(self, value: u16, max: u16) -> Self {
         self.dots(scale(value, max, self.width, DOTS_ACROSS))
+    }
+
+    /// Filled to where `value` lies in `range`, such as `-20..=40`. An empty range leaves it empty.
+    #[must_use]
+    pub fn level(self, value: i32, range: RangeInclusive<i32>) -> Self {
+        let (value, max) = place(value, &range);
+        self.fraction(value, max)
     }
 
     /// Filled to a percentage.
@@ -80,6 +99,13 @@ impl VerticalBar {
         self.dots(scale(value, max, self.height, DOTS_DOWN))
     }
 
+    /// Filled to where `value` lies in `range`, such as `-20..=40`. An empty range leaves it empty.
+    #[must_use]
+    pub fn level(self, value: i32, range: RangeInclusive<i32>) -> Self {
+        let (value, max) = place(value, &range);
+        self.fraction(value, max)
+    }
+
     /// Filled to a percentage.
     #[must_use]
     pub fn percent(self, percent: u8) -> Self {
@@ -105,14 +131,24 @@ impl Widget for VerticalBar {
 #[derive(Clone, Copy, Debug)]
 pub struct Sparkline<'a> {
     first: VerticalBar,
-    values: &'a [u16],
-    max: u16,
+    values: Values<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Values<'a> {
+    UpTo(&'a [u16], u16),
+    Between(&'a [i32], i32, i32),
 }
 
 impl<'a> Sparkline<'a> {
     /// One row high, and full at `max`.
     pub const fn new(row: u8, col: u8, values: &'a [u16], max: u16) -> Self {
-        Self { first: VerticalBar::new(row, col, 1), values, max }
+        Self { first: VerticalBar::new(row, col, 1), values: Values::UpTo(values, max) }
+    }
+
+    /// One row high, empty at the start of `range` and full at its end.
+    pub const fn in_range(row: u8, col: u8, values: &'a [i32], range: RangeInclusive<i32>) -> Self {
+        Self { first: VerticalBar::new(row, col, 1), values: Values::Between(values, *range.start(), *range.end()) }
     }
 
     /// This many rows high, from its row down.
@@ -125,8 +161,13 @@ impl<'a> Sparkline<'a> {
 
 impl Widget for Sparkline<'_> {
     fn draw(&self, canvas: &mut Canvas<'_>) {
-        for (col, &value) in (self.first.col..canvas.cols()).zip(self.values) {
-            VerticalBar { col, ..self.first }.fraction(value, self.max).draw(canvas);
+        for (index, col) in (self.first.col..canvas.cols()).enumerate() {
+            let bar = VerticalBar { col, ..self.first };
+            let filled = match self.values {
+                Values::UpTo(values, max) => values.get(index).map(|&value| bar.fraction(value, max)),
+                Values::Between(values, min, max) => values.get(index).map(|&value| bar.level(value, min..=max)),
+            };
+            filled.iter().for_each(|bar| bar.draw(canvas));
         }
     }
 }

@@ -10,7 +10,8 @@ pub use marquee::Marquee;
 
 use crate::Canvas;
 
-/// Something that [`Screen::draw`](crate::Screen::draw) can draw. Each covers all of its cells, so it needs no erasing.
+/// Something that [`Screen::draw`](crate::Screen::draw) can draw. Each covers all of its cells, so it needs no erasing
+/// while its size stays the same.
 pub trait Widget {
     /// Changes the picture.
     fn draw(&self, canvas: &mut Canvas<'_>);

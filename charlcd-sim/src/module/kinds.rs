@@ -46,9 +46,10 @@ impl SmartLcdModule {
     pub fn smartlcd(clock: &Clock, spec: PanelSpec, eeprom: Eeprom, mode: UartMode) -> Self {
         let starts: Vec<u8> = (0..spec.rows).map(|row| spec.place(row, 0).1).collect();
         let geometry = match spec.is_split {
-            true => Geometry::C16X1,
-            false => Geometry::with_row_addresses(spec.cols, &starts).unwrap_or(Geometry::C16X2),
+            true => Geometry::split(spec.cols),
+            false => Geometry::with_row_addresses(spec.cols, &starts),
         };
+        let geometry = geometry.unwrap_or(Geometry::C16X2);
         Self::new(clock, spec.seven_rows(), eeprom, move |panel, delay, eeprom| {
             let mut device = SmartLcdDevice::new(panel.gpio4(), delay, eeprom, Pwm::default(), Pwm::default());
             device.set_uart_mode(mode);

@@ -1,7 +1,9 @@
 //! The panel's connector: levels, edges and the times between them.
 
-use super::PanelSpec;
+use std::time::Duration;
+
 use super::controller::{Controller, Executed};
+use super::{PanelSpec, Snapshot};
 use crate::violation::{Rule, Violations};
 
 /// A line of the panel's connector.
@@ -64,6 +66,7 @@ pub(super) struct Bus {
     pub controllers: Vec<Controller>,
     pub violations: Violations,
     pub log: Option<Vec<Executed>>,
+    pub pictures: Option<Vec<(Duration, Snapshot)>>,
     drives: [Drive; Line::COUNT],
     stuck: [Option<bool>; Line::COUNT],
     levels: Levels,
@@ -84,6 +87,7 @@ impl Bus {
             controllers: Vec::new(),
             violations: Violations::default(),
             log: None,
+            pictures: None,
             drives: std::array::from_fn(|index| if index < 8 { Drive::Weak } else { Drive::Low }),
             stuck: [None; Line::COUNT],
             levels: Levels { data: 0xFF, is_data: false, is_read: false, enable: [false; 2] },
@@ -207,5 +211,9 @@ impl Bus {
             self.violations.require(controller.is_valid(byte - 0x80), Rule::InvalidAddress, now);
         }
         self.log.iter_mut().for_each(|log| log.extend(executed));
+        if let Some(mut pictures) = self.pictures.take_if(|_| executed.is_some()) {
+            pictures.push((Duration::from_nanos(now), Snapshot::of(self)));
+            self.pictures = Some(pictures);
+        }
     }
 }

@@ -1,5 +1,6 @@
 use std::cell::RefCell;
 use std::rc::Rc;
+use std::time::Duration;
 
 use hd44780_parallel::bus::{Gpio, Wired};
 
@@ -86,6 +87,11 @@ impl Panel {
     /// The bytes that its controllers have carried out since the last call. Recording starts with the first.
     pub fn take_log(&self) -> Vec<Executed> {
         self.state.borrow_mut().bus.log.replace(Vec::new()).unwrap_or_default()
+    }
+
+    /// What it has shown after each of those bytes, and from when on. Recording starts with the first call.
+    pub fn take_pictures(&self) -> Vec<(Duration, Snapshot)> {
+        self.state.borrow_mut().bus.pictures.replace(Vec::new()).unwrap_or_default()
     }
 
     /// Lets time pass until it is idle.

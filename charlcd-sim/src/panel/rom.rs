@@ -9,6 +9,10 @@ pub enum CharacterRom {
     A00,
     /// European.
     A02,
+    /// English and Russian.
+    Cyrillic,
+    /// English and European, as in the ST7066U-0B.
+    European0B,
 }
 
 #[derive(Clone, Copy)]
@@ -19,12 +23,16 @@ pub(crate) struct Shape {
 
 static A00: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/a00.txt")));
 static A02: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/a02.txt")));
+static CYRILLIC: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/cyrillic.txt")));
+static EUROPEAN_0B: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/0b.txt")));
 
 impl CharacterRom {
     pub(crate) fn shape(self, code: u8) -> Shape {
         let shapes = match self {
             Self::A00 => &A00,
             Self::A02 => &A02,
+            Self::Cyrillic => &CYRILLIC,
+            Self::European0B => &EUROPEAN_0B,
         };
         shapes[usize::from(code)]
     }

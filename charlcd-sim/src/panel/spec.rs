@@ -39,6 +39,16 @@ impl PanelSpec {
         Self { is_split: false, ..self }
     }
 
+    /// One row that is wired as two halves, like the usual 16x1.
+    ///
+    /// # Panics
+    /// Unless it has one row, and an even number of columns.
+    #[must_use]
+    pub fn split(self) -> Self {
+        assert!(self.rows == 1 && self.cols.is_multiple_of(2), "a {}x{} has no two halves", self.cols, self.rows);
+        Self { is_split: true, row_addresses: None, ..self }
+    }
+
     /// Rows that start at other addresses.
     #[must_use]
     pub fn row_addresses(self, addresses: [u8; 4]) -> Self {
@@ -78,7 +88,7 @@ impl PanelSpec {
         let line = row % 2 * 0x40;
         match self.row_addresses {
             Some(addresses) => (0, addresses[usize::from(row)] + col),
-            None if self.is_split => (0, col / 8 * 0x40 + col % 8),
+            None if self.is_split => (0, col / (self.cols / 2) * 0x40 + col % (self.cols / 2)),
             None if self.controllers() == 2 => (usize::from(row / 2), line + col),
             None => (0, line + row / 2 * self.cols + col),
         }

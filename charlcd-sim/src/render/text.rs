@@ -3,7 +3,7 @@ use std::fmt::{self, Write};
 use charlcd_screen::font;
 use slcd_melabs::DefaultGlyph;
 
-use crate::Snapshot;
+use crate::{CharacterRom, Snapshot};
 
 /// Dark dots on a green backlight.
 const GLASS: &str = "\x1b[38;5;232;48;5;149m";
@@ -15,8 +15,9 @@ impl Snapshot {
     /// A glyph is named by the letter that this project draws that way, or else by the nearest block element. A
     /// look-alike, such as Cyrillic `е`, comes back as the ROM's character.
     pub fn text(&self) -> Vec<String> {
+        let is_low = self.rom == CharacterRom::A02;
         let name = |(&code, dots): (&u8, &Vec<u8>)| match code {
-            ..0x10 => letter(self.glyphs[usize::from(code % 8)], dots).unwrap_or_else(|| block(dots)),
+            ..0x10 => letter(self.glyphs[usize::from(code % 8)], dots, is_low).unwrap_or_else(|| block(dots)),
             _ => self.rom.shape(code).character,
         };
         self.codes.iter().zip(&self.dots).map(|(codes, dots)| codes.iter().zip(dots).map(name).collect()).collect()
@@ -56,11 +57,20 @@ impl fmt::Display for Snapshot {
     }
 }
 
-fn letter(stored: [u8; 8], shown: &[u8]) -> Option<char> {
+fn letter(stored: [u8; 8], shown: &[u8], is_low: bool) -> Option<char> {
     let letters = font::ALL.iter().flat_map(|font| font.letters()).map(|letter| (letter.character(), letter.glyph()));
-    let mut known = letters.chain("±½²³©µΩ°".chars().zip(DefaultGlyph::BITMAPS));
+    let known = letters.chain("±½²³©µΩ°".chars().zip(DefaultGlyph::BITMAPS));
+    // Beside the letters of ROM A02, a glyph stands one dot lower.
+    let lowered = |mut rows: [u8; 8]| {
+        rows.rotate_right(1);
+        rows
+    };
+    let exact = known.clone().find(|(_, glyph)| glyph.rows() == stored);
+    let (character, _) =
+        known.clone().find(|(_, glyph)| is_low && stored[0] == 0 && lowered(glyph.rows()) == stored).or(exact)?;
     // A second controller or the tall font may show other dots than the first controller's slot.
-    known.find(|(_, glyph)| glyph.rows() == stored && shown.starts_with(&stored[..7])).map(|(character, _)| character)
+    // No character stands for `⁻¹`, which the ROM's sheet names so too.
+    shown.starts_with(&stored[..7]).then_some(if character == '\u{FDD0}' { '⁻' } else { character })
 }
 
 fn block(dots: &[u8]) -> char {

@@ -101,6 +101,18 @@ impl E3000 {
         Ok(())
     }
 
+    /// The manual's sequence, which leaves the picture.
+    #[inline(always)]
+    fn set_panel_up(&mut self, geometry: &Geometry, out: &mut impl Sink<Self>) {
+        const PAUSE: Delay = Delay::from_tens_of_micros(u8::MAX);
+        let function = Instruction::function_set(geometry.function() | FunctionSet::EIGHT_BITS);
+        self.instruction(function, out);
+        self.send(Command::IndependentDelay(PAUSE), slots::of_delay(PAUSE), out);
+        self.instruction(function, out);
+        self.instruction(function, out);
+        self.instruction(Instruction::shift(Shift::empty()), out);
+    }
+
     pub(super) fn reset(&mut self, out: &mut impl Sink<Self>) {
         self.pacer.drain(out);
         self.pacer.send(Command::EndGlyphs.encode()[0], out);
@@ -183,14 +195,26 @@ impl Dialect for E3000 {
             self.pacer.expect(if start == Start::Recover { WORST_BACKLOG } else { POWER_ON });
             self.reset(out);
         }
-        // The manual's sequence.
-        const PAUSE: Delay = Delay::from_tens_of_micros(u8::MAX);
-        let function = Instruction::function_set(geometry.function() | FunctionSet::EIGHT_BITS);
-        self.instruction(function, out);
-        self.send(Command::IndependentDelay(PAUSE), slots::of_delay(PAUSE), out);
-        self.instruction(function, out);
-        self.instruction(function, out);
-        self.instruction(Instruction::shift(Shift::empty()), out);
+        self.set_panel_up(geometry, out);
+        Ok(())
+    }
+
+    fn resynchronise(&mut self, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
+        if geometry.has_two_controllers() {
+            return Err(Invalid::Unaddressable);
+        }
+        if out.receives() {
+            // Echoes that are still to come would be taken for those of the next bytes.
+            self.settle(out);
+            self.unechoed = None;
+            out.ask(Echo::Stale);
+        }
+        // An idle module enters glyph memory and leaves it at once. From any other state this ends in idle too.
+        self.in_glyph_memory = false;
+        self.instruction(Instruction::cgram_address(0), out);
+        self.leave_glyph_memory(out);
+        self.delay(Command::SetContinuousDelay(self.continuous), out)?;
+        self.set_panel_up(geometry, out);
         Ok(())
     }
 

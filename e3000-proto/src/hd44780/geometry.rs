@@ -9,7 +9,7 @@ const LINE_CELLS: u8 = 40;
 /// The size of a panel and where its cells lie in display memory.
 ///
 /// The cells, in reading order, fall into *segments* of equal length whose addresses are consecutive. A segment is
-/// a row, except on the usual 16x1 panel, whose one row has two.
+/// a row, except on a [split](Self::split) panel, whose one row has two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // Two whole words are copied without `memcpy`.
@@ -68,6 +68,17 @@ impl Geometry {
         }
     }
 
+    /// One row that is wired as two halves, at 00 and at 40, like most 16x1 panels. Try it if the right half stays blank.
+    ///
+    /// # Errors
+    /// [`Invalid::Geometry`] unless `cols` is even and from 2 to 40.
+    pub const fn split(cols: u8) -> Result<Self, Invalid> {
+        match cols {
+            2..=LINE_CELLS if cols.is_multiple_of(2) => Ok(Self { cols, rows: 1, ..Self::standard(cols / 2, 2) }),
+            _ => Err(Invalid::Geometry),
+        }
+    }
+
     /// A panel in two-line mode whose rows start at the given addresses.
     ///
     /// # Errors
@@ -117,6 +128,16 @@ impl Geometry {
     /// Whether the panel needs a second enable line.
     pub const fn has_two_controllers(&self) -> bool {
         self.rows > 2 && self.segment_start(2).is_in_second_controller()
+    }
+
+    /// For a display that sets its one controller up by itself.
+    ///
+    /// # Errors
+    /// [`Invalid::Unaddressable`] if the panel has two controllers or the 5x10 font.
+    #[inline(always)]
+    pub const fn require_plain(&self) -> Result<(), Invalid> {
+        let is_plain = !self.has_two_controllers() && !self.function.contains(FunctionSet::FONT_5X10);
+        if is_plain { Ok(()) } else { Err(Invalid::Unaddressable) }
     }
 
     /// How many segments there are.

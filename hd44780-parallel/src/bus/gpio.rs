@@ -96,19 +96,20 @@ where
 
     fn put(&mut self, transfer: Transfer, delay: &mut impl DelayNs) -> Result<(), Data::Error> {
         self.select(transfer.register(), false)?;
-        let (mut bits, mut is_last) = (transfer.byte(), transfer.is_one_pulse(Data::WIDTH));
-        self.data.put(bits)?;
-        // A delay that counts ticks ends on one, so the pulse that follows it lasts a whole tick.
-        pause(delay);
+        let (mut bits, mut is_first) = (transfer.byte(), true);
         loop {
+            self.data.put(bits)?;
+            if is_first {
+                // A delay that counts ticks ends on one, so the pulse that follows it lasts a whole tick.
+                pause(delay);
+            }
             self.pulse(transfer.enable(), delay, |_| Ok(0))?;
-            if is_last {
+            if !is_first || transfer.is_one_pulse(Data::WIDTH) {
                 // No line changes before the driver's own wait.
                 return Ok(());
             }
             pause(delay);
-            (bits, is_last) = (bits << 4, true);
-            self.data.put(bits)?;
+            (bits, is_first) = (bits << 4, false);
         }
     }
 

@@ -1,8 +1,6 @@
 use charlcd_core::driver::{Dialect, NoQuestion, Pacer, Protocol, Sink, Start, Transparent};
 use charlcd_core::{Capabilities, Costs, I2cClock, I2cWire, Lcd, Micros, Serial};
-use e3000_proto::hd44780::{
-    Address, CursorStyle, DisplayControl, FunctionSet, Geometry, Instruction, InstructionKind, Memory,
-};
+use e3000_proto::hd44780::{Address, CursorStyle, DisplayControl, Geometry, Instruction, InstructionKind, Memory};
 use e3000_proto::melabs::{
     BUFFER_LEN, Baud, Columns, Command, Jumpers, NewlineMode, Rows, STRING_MEMORY_LEN, glyph_row_code,
 };
@@ -23,6 +21,8 @@ pub struct Melabs {
     in_glyph_memory: bool,
     /// Whether the module has the start of a string to store, and maybe not its terminator.
     in_string: bool,
+    /// Whether it may have half of any command.
+    was_interrupted: bool,
     pub(super) graph: Option<Graph>,
     pub(super) chosen: Chosen,
     pub(super) i2c: Option<I2cPlace>,
@@ -82,7 +82,7 @@ impl Melabs {
         }
         pacer.assume_full(budget::WORST_BACKLOG);
         let chosen = Chosen { backlight: None, newline: None, base: None };
-        Self { pacer, in_glyph_memory: false, in_string: false, graph: None, chosen, i2c }
+        Self { pacer, in_glyph_memory: false, in_string: false, was_interrupted: false, graph: None, chosen, i2c }
     }
 
     #[inline(always)]
@@ -94,6 +94,28 @@ impl Melabs {
     fn send_bytes(&mut self, bytes: &[u8], work: Micros, out: &mut impl Sink<Self>) {
         bytes.iter().for_each(|&byte| self.pacer.send(byte, out));
         self.pacer.charge(work);
+    }
+
+    /// Ends a command that this driver has left half sent, or with `in_any_case` one that anyone has.
+    #[inline(always)]
+    fn end_command(&mut self, in_any_case: bool, out: &mut impl Sink<Self>) {
+        if self.in_string {
+            // Anything but the terminator could run into the next string.
+            self.end_string(out);
+        }
+        if core::mem::take(&mut self.was_interrupted) || in_any_case {
+            // At worst they complete a repeat.
+            self.send_bytes(&FLUSH, budget::work(Command::Repeat { count: FLUSH[0], code: 0 }), out);
+        }
+    }
+
+    #[inline(always)]
+    fn send_settings(&mut self, geometry: &Geometry, out: &mut impl Sink<Self>) {
+        self.send(Command::SetColumns(Columns::clamped(geometry.segment_len())), out);
+        self.send(Command::SetRows(Rows::clamped(geometry.segments())), out);
+        if let Some(level) = self.chosen.backlight {
+            self.send(Command::SetBacklight(level), out);
+        }
     }
 
     pub(super) fn end_string(&mut self, out: &mut impl Sink<Self>) {
@@ -170,6 +192,7 @@ impl Protocol for Melabs {
     }
 
     fn interrupted(&mut self) {
+        self.was_interrupted = true;
         self.pacer.assume_full(budget::WORST_BACKLOG);
     }
 
@@ -198,23 +221,14 @@ impl Dialect for Melabs {
 
     #[inline(always)]
     fn start(&mut self, start: Start, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
-        if geometry.has_two_controllers() || geometry.function().contains(FunctionSet::FONT_5X10) {
-            return Err(Invalid::Unaddressable);
-        }
+        geometry.require_plain()?;
         if start == Start::Attach {
             self.pacer.trust_predecessor();
         }
         // The power may have come on just now, even if the driver has been in use.
         self.pacer.expect(if start == Start::Recover { budget::WORST_BACKLOG } else { budget::BOOT });
         self.pacer.drain(out);
-        if self.in_string {
-            // Anything but the terminator could run into the next string.
-            self.end_string(out);
-        }
-        if start != Start::Attach {
-            // At worst they complete a repeat.
-            self.send_bytes(&FLUSH, budget::work(Command::Repeat { count: FLUSH[0], code: 0 }), out);
-        }
+        self.end_command(start != Start::Attach, out);
         if start == Start::Recover {
             // A module that takes raw glyph rows would not see the escape otherwise.
             self.seek(Address::ORIGIN, out);
@@ -230,12 +244,18 @@ impl Dialect for Melabs {
     }
 
     fn started(&mut self, geometry: &Geometry, out: &mut impl Sink<Self>) {
-        self.send(Command::SetColumns(Columns::clamped(geometry.segment_len())), out);
-        self.send(Command::SetRows(Rows::clamped(geometry.segments())), out);
-        if let Some(level) = self.chosen.backlight {
-            self.send(Command::SetBacklight(level), out);
-        }
+        self.send_settings(geometry, out);
         self.pacer.drain(out);
+    }
+
+    /// No bytes end every half-sent command without showing, so it sends those only after a failure.
+    fn resynchronise(&mut self, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
+        geometry.require_plain()?;
+        self.end_command(false, out);
+        // Noise may have left a command that swallows this one.
+        self.seek(Address::ORIGIN, out);
+        self.send_settings(geometry, out);
+        Ok(())
     }
 
     fn instruction(&mut self, instruction: Instruction, out: &mut impl Sink<Self>) {

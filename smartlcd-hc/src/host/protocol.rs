@@ -1,7 +1,7 @@
 use charlcd_core::driver::{Dialect, Protocol, Sink, Start};
 use charlcd_core::{Capabilities, I2cWire, Lcd, Micros, Serial};
 use e3000_proto::hd44780::{
-    Address, Direction, DisplayControl, FunctionSet, Geometry, Glyph, Instruction, InstructionKind, Memory, Slot,
+    Address, Direction, DisplayControl, Geometry, Glyph, Instruction, InstructionKind, Memory, Slot,
 };
 use e3000_proto::smartlcd::{Backlight, Baud, Button, Column, Command, ROW_ADDRESSES, Row};
 use e3000_proto::{I2cAddress, Invalid};
@@ -78,6 +78,12 @@ impl<M: Mode> SmartLcd<M> {
         }
     }
 
+    fn send_backlight(&mut self, out: &mut impl Sink<Self>) {
+        if let Some(level) = self.backlight {
+            self.send(Command::SetBacklight(level), out);
+        }
+    }
+
     fn send_direction(&mut self, direction: Direction, out: &mut impl Sink<Self>) {
         self.direction = direction;
         self.send(Command::SetDirection(direction), out);
@@ -131,9 +137,7 @@ impl<M: Mode> Dialect for SmartLcd<M> {
 
     #[inline(always)]
     fn start(&mut self, start: Start, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
-        if geometry.has_two_controllers() || geometry.function().contains(FunctionSet::FONT_5X10) {
-            return Err(Invalid::Unaddressable);
-        }
+        geometry.require_plain()?;
         if self.control.take().is_some() {
             // Nothing has failed, but noise or a power cut may have gone unnoticed.
             self.interrupted();
@@ -141,10 +145,18 @@ impl<M: Mode> Dialect for SmartLcd<M> {
         }
         if start == Start::Recover {
             self.reset(out);
-            if let Some(level) = self.backlight {
-                self.send(Command::SetBacklight(level), out);
-            }
+            self.send_backlight(out);
         }
+        Ok(())
+    }
+
+    fn resynchronise(&mut self, geometry: &Geometry, out: &mut impl Sink<Self>) -> Result<(), Invalid> {
+        geometry.require_plain()?;
+        // A new driver has just done so.
+        if self.control.is_some() {
+            self.mode.resume(out);
+        }
+        self.send_backlight(out);
         Ok(())
     }
 

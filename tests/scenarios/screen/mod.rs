@@ -1,7 +1,10 @@
 //! `charlcd-screen`.
 
 mod flush;
+mod numbers;
 mod plan;
+mod refresh;
+mod text;
 mod unicode;
 mod widgets;
 

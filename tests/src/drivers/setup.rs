@@ -72,6 +72,7 @@ impl Kind {
             G::C20X2,
             G::C24X2,
             G::C40X2,
+            G::split(20).unwrap(),
         ];
         if matches!(self, Self::Gpio4 | Self::Gpio8Busy | Self::Pcf8574(_)) {
             all.push(G::C40X4);
@@ -116,10 +117,15 @@ impl Setup {
     }
 
     pub(super) fn spec(&self) -> PanelSpec {
-        let rom = if self.rom == Rom::A02 { CharacterRom::A02 } else { CharacterRom::A00 };
+        let rom = match self.rom {
+            Rom::A02 => CharacterRom::A02,
+            Rom::Cyrillic => CharacterRom::Cyrillic,
+            Rom::European0B => CharacterRom::European0B,
+            _ => CharacterRom::A00,
+        };
         let spec =
             PanelSpec::new(self.geometry.cols(), self.geometry.rows()).oscillator_khz(self.oscillator_khz).rom(rom);
-        let spec = if self.geometry == Geometry::C16X1_LINEAR { spec.linear() } else { spec };
+        let spec = if self.geometry.segments() > self.geometry.rows() { spec.split() } else { spec.linear() };
         if self.timing == Timing::WS0010 { spec.ws0010() } else { spec }
     }
 }

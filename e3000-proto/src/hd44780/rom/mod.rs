@@ -1,3 +1,5 @@
+mod sets;
+
 use crate::table;
 use crate::table::Table;
 
@@ -11,6 +13,10 @@ pub enum Rom {
     A00,
     /// ASCII, most of Latin-1, Cyrillic capitals and symbols.
     A02,
+    /// "English/Russian": ASCII without `\{|}~`, and all of Russian.
+    Cyrillic,
+    /// "English/European", as in the ST7066U-0B: ASCII, Western European letters and Greek, but no full block.
+    European0B,
 }
 
 impl Rom {
@@ -34,17 +40,40 @@ impl Rom {
     #[inline(always)]
     pub const fn table(self) -> &'static RomTable {
         match self {
-            Self::A00 => &RomTable(a00),
-            Self::A02 => &RomTable(a02),
+            Self::A00 => &RomTable { find: sets::a00, own: &[], stands_low: false },
+            Self::A02 => &RomTable { find: sets::a02, own: &[], stands_low: true },
+            Self::Cyrillic => &RomTable { find: sets::cyrillic, own: &[], stands_low: false },
+            Self::European0B => &RomTable { find: sets::european_0b, own: &[], stands_low: false },
         }
     }
 }
 
 /// The codes of one character set.
 #[derive(Debug)]
-pub struct RomTable(fn(u16) -> Option<u8>);
+pub struct RomTable {
+    find: fn(&Self, u16) -> Option<u8>,
+    own: &'static [(char, u8)],
+    stands_low: bool,
+}
 
 impl RomTable {
+    /// A character set of your own, for `with_rom_table`: each character up to U+FFFF with its code, in any order. The
+    /// [common](Self::is_common) part of ASCII is taken for granted.
+    ///
+    /// ```
+    /// # use e3000_proto::hd44780::RomTable;
+    /// static HEBREW: RomTable = RomTable::new(&[('א', 0xA0), ('ב', 0xA1), ('█', 0xFF)]);
+    /// assert_eq!([HEBREW.code('ב'), HEBREW.code('A'), HEBREW.code('~')], [Some(0xA1), Some(0x41), None]);
+    /// ```
+    pub const fn new(codes: &'static [(char, u8)]) -> Self {
+        Self { find: sets::own, own: codes, stands_low: false }
+    }
+
+    /// Whether its letters leave the top row of a cell free instead of the bottom row, as those of A02 do.
+    pub const fn stands_low(&self) -> bool {
+        self.stands_low
+    }
+
     /// Whether every ROM shows this ASCII character at its own code: from the space to `z`, but for the backslash.
     #[inline(always)]
     pub const fn is_common(ascii: u8) -> bool {
@@ -61,25 +90,7 @@ impl RomTable {
     #[doc(hidden)]
     #[inline]
     pub fn code_of_point(&self, point: u16) -> Option<u8> {
-        self.0(point).or_else(|| look_up(table!(Entry, LIKE_ASCII), point))
-    }
-}
-
-fn a00(point: u16) -> Option<u8> {
-    match point {
-        0x20..=0x7D if point != 0x5C => Some(point as u8),
-        // Half-width katakana.
-        0xFF61..=0xFF9F => Some(point as u8 + 0x40),
-        _ => look_up(table!(Entry, A00), point),
-    }
-}
-
-fn a02(point: u16) -> Option<u8> {
-    match point {
-        // These places of Latin-1 hold other characters.
-        0xA8 | 0xAC | 0xAD | 0xAF | 0xB4 | 0xB8 => None,
-        0x20..=0x7E | 0xA1..=0xFF => Some(point as u8),
-        _ => look_up(table!(Entry, A02), point),
+        (self.find)(self, point).or_else(|| look_up(table!(Entry, LIKE_ASCII), point))
     }
 }
 
@@ -111,28 +122,6 @@ const fn pack<const N: usize>(pairs: [(char, u8); N]) -> [Entry; N] {
     }
     table
 }
-
-#[rustfmt::skip]
-const A00: [Entry; 32] = pack([
-    ('¥', 0x5C), ('→', 0x7E), ('←', 0x7F), ('·', 0xA5), ('°', 0xDF), ('α', 0xE0), ('ä', 0xE1), ('β', 0xE2),
-    ('ß', 0xE2), ('ε', 0xE3), ('\u{B5}', 0xE4), ('\u{3BC}', 0xE4), ('σ', 0xE5), ('ρ', 0xE6), ('√', 0xE8),
-    ('¢', 0xEC), ('ñ', 0xEE), ('ö', 0xEF), ('θ', 0xF2), ('∞', 0xF3), ('\u{3A9}', 0xF4), ('\u{2126}', 0xF4),
-    ('ü', 0xF5), ('Σ', 0xF6), ('∑', 0xF6), ('π', 0xF7), ('千', 0xFA), ('万', 0xFB), ('円', 0xFC), ('÷', 0xFD),
-    ('█', 0xFF), ('。', 0xA1),
-]);
-
-#[rustfmt::skip]
-const A02: [Entry; 58] = pack([
-    ('▶', 0x10), ('◀', 0x11), ('“', 0x12), ('”', 0x13), ('●', 0x16), ('↵', 0x17), ('↑', 0x18), ('↓', 0x19),
-    ('→', 0x1A), ('←', 0x1B), ('≤', 0x1C), ('≥', 0x1D), ('▲', 0x1E), ('▼', 0x1F), ('⌂', 0x7F),
-    ('Б', 0x80), ('Д', 0x81), ('Ж', 0x82), ('З', 0x83), ('И', 0x84), ('Й', 0x85), ('Л', 0x86), ('П', 0x87),
-    ('У', 0x88), ('Ц', 0x89), ('Ч', 0x8A), ('Ш', 0x8B), ('Щ', 0x8C), ('Ъ', 0x8D), ('Ы', 0x8E), ('Э', 0x8F),
-    ('α', 0x90), ('♪', 0x91), ('Γ', 0x92), ('π', 0x93), ('Σ', 0x94), ('σ', 0x95), ('♬', 0x96), ('τ', 0x97),
-    ('Θ', 0x99), ('\u{3A9}', 0x9A), ('δ', 0x9B), ('∞', 0x9C), ('♥', 0x9D), ('ε', 0x9E), ('∩', 0x9F),
-    ('ƒ', 0xA8), ('Ю', 0xAC), ('Я', 0xAD), ('‘', 0xAF), ('₧', 0xB4), ('ω', 0xB8),
-    // Cyrillic Ghe, Greek Pi, Greek mu, the ohm sign and Cyrillic Io share a shape with another entry.
-    ('\u{413}', 0x92), ('\u{3A0}', 0x87), ('\u{3BC}', 0xB5), ('\u{2126}', 0x9A), ('\u{401}', 0xCB), ('\u{451}', 0xEB),
-]);
 
 #[rustfmt::skip]
 const LIKE_ASCII: [Entry; 53] = pack([
