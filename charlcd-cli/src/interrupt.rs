@@ -18,6 +18,12 @@ impl Interrupt {
         Ok(Self(flag))
     }
 
+    pub(crate) fn wait(&self) {
+        while !self.has_come() {
+            std::thread::sleep(std::time::Duration::from_millis(50));
+        }
+    }
+
     pub(crate) fn has_come(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }

@@ -119,6 +119,9 @@ impl<'a> Output<'a> {
             "replies": self.replies,
             "violations": violations,
         });
+        if let Some(colour) = snapshot.colour {
+            state["colour"] = json!(colour);
+        }
         if let Some(frames) = &self.frames {
             let cost = |frame: &FrameCost| json!({ "bytes": frame.bytes, "micros": frame.time.as_micros() as u64 });
             state["frames"] = frames.iter().map(cost).collect();

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use charlcd_sim::Wiring;
 use clap::{Args, ValueEnum};
@@ -51,6 +52,10 @@ impl Kind {
 
     pub(crate) fn is_smart_lcd(self) -> bool {
         matches!(self, Self::SmartlcdI2c | Self::SmartlcdAt | Self::SmartlcdPassive)
+    }
+
+    pub(crate) fn is_expander(self) -> bool {
+        self.is_bare_panel() && self != Self::Gpio
     }
 
     pub(crate) fn is_bare_panel(self) -> bool {
@@ -237,6 +242,12 @@ pub(crate) struct DisplayArgs {
     /// The module's transmit line is not wired (smartlcd-at)
     #[arg(long)]
     pub no_replies: bool,
+    /// How long to wait for other calls on the same port
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = values::seconds)]
+    pub wait: Duration,
+    /// Keep the lines at their levels afterwards, until interrupted (gpio)
+    #[arg(long)]
+    pub hold: bool,
 }
 
 impl DisplayArgs {
@@ -244,12 +255,20 @@ impl DisplayArgs {
         let kind = self.hardware.module;
         self.hardware.check()?;
         kind.check_option("--i2c-khz", self.i2c_khz.is_some(), |kind| kind.wire() == Wire::I2c)?;
+        kind.check_option("--hold", self.hold, |kind| kind == Kind::Gpio)?;
         kind.check_option("--echo", self.echo, |kind| kind == Kind::E3000)?;
         kind.check_option("--no-replies", self.no_replies, |kind| kind == Kind::SmartlcdAt)?;
         kind.check_option("--backlight", self.backlight.is_some(), |kind| {
             !matches!(kind, Kind::E3000 | Kind::SmartlcdPassive)
         })?;
         self.backlight_level().map(drop)
+    }
+
+    /// What tells this display from others on its port.
+    pub(crate) fn identity(&self) -> impl std::hash::Hash {
+        let hardware = &self.hardware;
+        let address = (hardware.module.wire() == Wire::I2c).then(|| hardware.address());
+        (address, hardware.pins.as_ref().and_then(|pins| pins.line("e")).filter(|_| address.is_none()))
     }
 
     /// The brightness that was asked for, in the module's own units.

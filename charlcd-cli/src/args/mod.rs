@@ -1,17 +1,23 @@
 //! The command line.
 
+mod dashes;
+mod defaults;
 mod hardware;
 mod pins;
 mod values;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::time::Duration;
 
+use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use e3000_proto::I2cAddress;
 pub(crate) use hardware::{DisplayArgs, Hardware, Kind, Wire};
 pub(crate) use pins::Pins;
 pub(crate) use values::Cursor;
+
+use crate::failure::Outcome;
 
 /// Print to an HD44780 character LCD, or to a simulated one.
 #[derive(Debug, Parser)]
@@ -26,6 +32,9 @@ Examples:
   charlcd print --module pcf8574 --port /dev/i2c-1 --size 16x2 Hello
   charlcd emulate --module melabs --pty      Stand in for a module
 
+The display options take their defaults from variables such as CHARLCD_PORT, and then from lines such as
+`port = /dev/i2c-1` in $CHARLCD_CONFIG, ~/.config/charlcd.conf or /etc/charlcd.conf.
+
 Exit status: 0 on success, 1 on failure, 2 on wrong usage. NO_COLOR turns colours off."
 )]
 pub(crate) struct Cli {
@@ -36,6 +45,11 @@ pub(crate) struct Cli {
 }
 
 impl Cli {
+    /// The arguments to parse: the user's, and the defaults that they leave open.
+    pub(crate) fn arguments() -> Outcome<Vec<OsString>> {
+        defaults::fill_in(dashes::shield_rows(std::env::args_os().collect()))
+    }
+
     pub(crate) fn into_command(self) -> Command {
         self.command.unwrap_or(Command::Demo(self.demo))
     }
@@ -91,7 +105,7 @@ pub(crate) struct Demo {
 #[derive(Debug, Args)]
 pub(crate) struct Print {
     /// One row each, cut at the edge. Without any, standard input is shown as on a terminal
-    #[arg(value_name = "ROW", allow_negative_numbers = true)]
+    #[arg(value_name = "ROW", value_parser = OsStringValueParser::new().map(dashes::row))]
     pub rows: Vec<OsString>,
     /// Read whole screens, a line a row, between form feeds, and send only what changes
     #[arg(long, conflicts_with_all = ["rows", "at"])]
@@ -102,6 +116,12 @@ pub(crate) struct Print {
     /// Write from this cell on, counted from 0, and leave the rest of the picture and its glyphs
     #[arg(long, value_name = "ROW,COL", value_parser = values::cell)]
     pub at: Option<(u8, u8)>,
+    /// Pad or cut each row of --at to this many cells
+    #[arg(long, value_name = "CELLS", requires = "at", value_parser = clap::value_parser!(u8).range(1..=40))]
+    pub width: Option<u8>,
+    /// While reading standard input, send the whole picture again this often, unseen; 0 for never
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = values::seconds)]
+    pub refresh: Duration,
     /// Restart the module first, which brings it back from any state but undoes unsaved settings
     #[arg(long, conflicts_with = "at")]
     pub recover: bool,
@@ -116,7 +136,7 @@ pub(crate) struct Print {
 pub(crate) struct Recording {
     /// Raw bytes or, for I2C, a transcript of lines such as `W 27 00 48` and `R 27 1` [default: standard input]
     pub file: Option<PathBuf>,
-    /// Read the bytes as hex text, such as `0x1B, $30` or `1b 30`
+    /// Read the bytes as text: hex such as `0x1B, $30`, or from xxd, hexdump -C, od, sigrok or Saleae
     #[arg(long)]
     pub hex: bool,
     /// Take special bytes in a glyph as rows, as LCDproc needs (melabs)
@@ -152,7 +172,7 @@ pub(crate) struct Set {
     #[arg(long, value_name = "BAUD")]
     pub new_baud: Option<u32>,
     /// Store a row of the power-on screen; repeat it for more rows, or give '' for none (melabs)
-    #[arg(long, value_name = "ROW")]
+    #[arg(long, value_name = "ROW", value_parser = dashes::text_row)]
     pub splash: Vec<String>,
     /// Store the address, size, cursor and backlight as the power-on defaults (melabs)
     #[arg(long)]

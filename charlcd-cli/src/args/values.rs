@@ -1,5 +1,7 @@
 //! Parsers for option values.
 
+use std::time::Duration;
+
 use charlcd_core::Micros;
 use clap::ValueEnum;
 use e3000_proto::I2cAddress;
@@ -33,6 +35,11 @@ pub(super) fn timing(text: &str) -> Result<Timing, String> {
             Err("give safe, nominal, slow, ws0010, or the microseconds of a write and a clear, such as 80,4000".into())
         }
     }
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, String> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or_else(|| "give a number of seconds, such as 2.5".into())
 }
 
 fn pair<T: std::str::FromStr>(text: &str, separators: &[char]) -> Option<(T, T)> {

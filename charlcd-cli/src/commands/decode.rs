@@ -5,10 +5,10 @@ use e3000_proto::hd44780::Instruction;
 use e3000_proto::{e3000, melabs, smartlcd};
 
 use super::describe::{self, Entry};
-use super::emulate;
+use super::{emulate, late_start};
 use crate::args::{Kind, Recording, Wire};
 use crate::failure::{Failure, Outcome};
-use crate::input::{I2cEvent, Source, read_transcript};
+use crate::input::I2cEvent;
 use crate::simulation::Simulation;
 
 const SHOWN_BYTES: usize = 10;
@@ -16,28 +16,31 @@ const LONGEST_RUN: usize = 40;
 
 pub(super) fn run(recording: &Recording) -> Outcome {
     emulate::check(recording)?;
-    let mut decoder = Decoder::new(recording)?;
-    let mut listing = Listing::default();
-    let read = if recording.hardware.module.wire() == Wire::I2c {
-        decode_transcript(recording, &mut decoder, &mut listing)
-    } else {
-        emulate::read_serial(recording, |byte| listing.take(byte, &mut decoder))
-    };
-    read.and(listing.cut_short())
-}
-
-fn decode_transcript(recording: &Recording, decoder: &mut Decoder, listing: &mut Listing) -> Outcome {
-    let mut target = None;
-    read_transcript(Source::open(recording.file.as_deref())?, |event| match event {
+    let (mut decoder, mut listing) = (Decoder::new(recording), Listing::default());
+    let mut simulation = Simulation::new(&recording.hardware, false)?;
+    simulation.unit.settle().take_log();
+    if recording.hardware.module.wire() != Wire::I2c {
+        let read = emulate::read_serial(recording, |byte| listing.take(byte, &mut decoder, &mut simulation));
+        return read.and(listing.cut_short());
+    }
+    let (mut target, mut reads) = (None, 0u64);
+    let read = late_start::read_events(recording, &mut simulation, |simulation, event| match event {
         I2cEvent::Start(address) if target.replace(address) != Some(address) => {
             listing.remark(&format!("at address {address:#04x}"))
         }
         I2cEvent::Start(_) => Ok(()),
-        I2cEvent::Write(byte) => listing.take(byte, decoder),
+        I2cEvent::Write(byte) => listing.take(byte, &mut decoder, simulation),
+        // Some libraries read an expander back before each change of a pin.
+        I2cEvent::Read(_) if matches!(decoder, Decoder::Panel) => {
+            reads += 1;
+            Ok(())
+        }
         I2cEvent::Read(count) => listing.remark(&format!("read {count}")),
-        I2cEvent::Stop if decoder.end_transaction() => listing.cut_short(),
+        I2cEvent::Stop if decoder.end_transaction(simulation) => listing.cut_short(),
         I2cEvent::Stop => Ok(()),
-    })
+    });
+    read.and(listing.cut_short())?;
+    if reads == 0 { Ok(()) } else { listing.remark(&format!("reads of the expander in between: {reads}")) }
 }
 
 enum Decoder {
@@ -47,13 +50,12 @@ enum Decoder {
     At(smartlcd::at::Decoder),
     Passive,
     /// An expander's bytes mean something only to a panel, so one is simulated.
-    Panel(Simulation),
+    Panel,
 }
 
 impl Decoder {
-    fn new(recording: &Recording) -> Outcome<Self> {
-        let hardware = &recording.hardware;
-        Ok(match hardware.module {
+    fn new(recording: &Recording) -> Self {
+        match recording.hardware.module {
             Kind::E3000 => Self::E3000(e3000::Decoder::new()),
             Kind::Melabs | Kind::MelabsI2c if recording.raw_glyph_rows => {
                 Self::Melabs(melabs::Decoder::new().with_raw_glyph_rows())
@@ -62,22 +64,18 @@ impl Decoder {
             Kind::SmartlcdI2c => Self::SmartI2c(smartlcd::i2c::Decoder::new()),
             Kind::SmartlcdAt => Self::At(smartlcd::at::Decoder::new()),
             Kind::SmartlcdPassive => Self::Passive,
-            Kind::Pcf8574 | Kind::Mcp23008 | Kind::Mcp23017 | Kind::Gpio => {
-                let simulation = Simulation::new(hardware, false)?;
-                simulation.unit.settle().take_log();
-                Self::Panel(simulation)
-            }
-        })
+            Kind::Pcf8574 | Kind::Mcp23008 | Kind::Mcp23017 | Kind::Gpio => Self::Panel,
+        }
     }
 
-    fn feed(&mut self, byte: u8) -> Option<Entry> {
+    fn feed(&mut self, byte: u8, simulation: &mut Simulation) -> Option<Entry> {
         match self {
             Self::E3000(decoder) => decoder.feed(byte).map(describe::e3000),
             Self::Melabs(decoder) => Some(decoder.feed(byte)?.map_or_else(Entry::from, describe::melabs)),
             Self::SmartI2c(decoder) => Some(decoder.feed(byte)?.map_or_else(Entry::from, describe::smart_lcd)),
             Self::At(decoder) => Some(decoder.feed(byte)?.map_or_else(Entry::from, describe::smart_lcd)),
             Self::Passive => Some(describe::passive(byte)),
-            Self::Panel(simulation) => {
+            Self::Panel => {
                 simulation.get_ready();
                 simulation.target.as_mut()?.write(byte);
                 Some(match simulation.unit.settle().take_log().pop()? {
@@ -89,10 +87,10 @@ impl Decoder {
     }
 
     /// Takes the end of an I2C write, and tells whether that cuts a command short.
-    fn end_transaction(&mut self) -> bool {
+    fn end_transaction(&mut self, simulation: &mut Simulation) -> bool {
         match self {
             Self::SmartI2c(decoder) => return decoder.end_transaction().is_err(),
-            Self::Panel(simulation) => simulation.target.iter_mut().for_each(|target| target.end()),
+            Self::Panel => simulation.target.iter_mut().for_each(|target| target.end()),
             _ => {}
         }
         false
@@ -141,10 +139,10 @@ struct Listing {
 }
 
 impl Listing {
-    fn take(&mut self, byte: u8, decoder: &mut Decoder) -> Outcome {
+    fn take(&mut self, byte: u8, decoder: &mut Decoder, simulation: &mut Simulation) -> Outcome {
         self.unexplained.extend(Span { offset: self.offset, len: 1, first_bytes: vec![byte] });
         self.offset += 1;
-        match decoder.feed(byte) {
+        match decoder.feed(byte, simulation) {
             Some(Entry::Command(meaning)) => self.command(&meaning),
             Some(Entry::Code(code)) => {
                 self.run.extend(std::mem::take(&mut self.unexplained));

@@ -17,12 +17,13 @@ const START_OF_CLOCK: u32 = (15 * 60 + 37) * 60 + 2;
 
 pub(super) fn run(args: &Demo) -> Outcome {
     let interrupt = Interrupt::catch()?;
-    let mut display = Display::open(&args.display, Some(&args.report), Start::Clear)?;
+    let mut display = Display::open(&args.display, Some(&args.report), Start::NewPicture)?;
     let mut output = Output::new(&args.report);
-    let mut screen = display.screen()?;
+    let (mut screen, capabilities) = (display.screen()?, display.capabilities()?);
     for tick in 0.. {
-        draw(&mut screen, &display.driver().capabilities(), tick);
-        display.frame(&mut output, |driver| screen.flush(driver))?;
+        draw(&mut screen, &capabilities, tick);
+        display.show(&mut screen, &mut output)?;
+        display.end_turn()?;
         if !output.is_live() || args.report.png.is_some() || interrupt.has_come() {
             break;
         }

@@ -1,9 +1,9 @@
 use std::time::{Duration, Instant};
 
-use super::pty;
+use super::{late_start, pty};
 use crate::args::{Emulate, Kind, Recording, Wire};
 use crate::failure::{Failure, Outcome};
-use crate::input::{I2cEvent, Source, read_hex, read_transcript};
+use crate::input::{I2cEvent, Source, read_hex, read_raw};
 use crate::output::Output;
 use crate::simulation::Simulation;
 
@@ -19,8 +19,8 @@ pub(super) fn run(args: &Emulate) -> Outcome {
         pty::serve(&simulation, &mut output)?;
     } else if recording.hardware.module.wire() == Wire::I2c {
         let mut player = I2cPlayer::default();
-        read_transcript(Source::open(recording.file.as_deref())?, |event| {
-            match player.play(&mut simulation, event) {
+        late_start::read_events(recording, &mut simulation, |simulation, event| {
+            match player.play(simulation, event) {
                 Ok(replies) => output.keep_replies(&replies),
                 Err(address) => output.note_violation(format!("on the bus: no acknowledge at address {address:#04x}")),
             }
@@ -43,13 +43,9 @@ pub(super) fn check(recording: &Recording) -> Outcome {
 }
 
 /// Passes on each byte of a serial recording.
-pub(super) fn read_serial(recording: &Recording, mut take: impl FnMut(u8) -> Outcome) -> Outcome {
+pub(super) fn read_serial(recording: &Recording, take: impl FnMut(u8) -> Outcome) -> Outcome {
     let source = Source::open(recording.file.as_deref())?;
-    if recording.hex {
-        read_hex(source, take)
-    } else {
-        source.read_bytes(|bytes| bytes.iter().copied().try_for_each(&mut take))
-    }
+    if recording.hex { read_hex(source, take) } else { read_raw(source, take) }
 }
 
 fn replay(recording: &Recording, simulation: &Simulation, output: &mut Output<'_>) -> Outcome {
@@ -69,13 +65,13 @@ fn replay(recording: &Recording, simulation: &Simulation, output: &mut Output<'_
 
 /// Is the controller on the bus of a simulated display.
 #[derive(Default)]
-struct I2cPlayer {
+pub(super) struct I2cPlayer {
     is_addressed: bool,
 }
 
 impl I2cPlayer {
     /// The bytes that were read, or an address that nobody acknowledged.
-    fn play(&mut self, simulation: &mut Simulation, event: I2cEvent) -> Result<Vec<u8>, u8> {
+    pub(super) fn play(&mut self, simulation: &mut Simulation, event: I2cEvent) -> Result<Vec<u8>, u8> {
         simulation.get_ready();
         let Some(target) = &mut simulation.target else { return Ok(Vec::new()) };
         match event {

@@ -30,7 +30,7 @@ pub(super) fn run(args: &Keys) -> Outcome {
     }
     let interrupt = Interrupt::catch()?;
     // The module remembers a press from before this command began.
-    watcher.display.call(|driver| driver.key_events())?;
+    watcher.display.glance(|driver| driver.key_events())?;
     while !interrupt.has_come() && watcher.look()? {
         std::thread::sleep(POLL_GAP);
     }
@@ -44,7 +44,7 @@ fn name(button: Button) -> String {
 impl Watcher {
     /// Prints what has happened, and tells whether to go on.
     fn look(&mut self) -> Outcome<bool> {
-        for event in self.display.call(|driver| driver.key_events())? {
+        for event in self.display.glance(|driver| driver.key_events())? {
             match event {
                 _ if self.presses_left == Some(0) => break,
                 KeyEvent::Released(button) => say(&format!("released {}", name(button)))?,

@@ -66,9 +66,9 @@ impl Lines {
         })
     }
 
-    /// Replaces the screen's picture, with the first cell at `(top, left)`.
-    pub(super) fn draw(&self, screen: &mut AnyScreen, (top, left): (u8, u8)) {
+    /// Replaces the screen's picture.
+    pub(super) fn draw(&self, screen: &mut AnyScreen) {
         screen.clear();
-        (top..screen.rows()).zip(self.rows()).for_each(|(row, (text, _))| screen.print(row, left, &text));
+        (0..screen.rows()).zip(self.rows()).for_each(|(row, (text, _))| screen.print(row, 0, &text));
     }
 }

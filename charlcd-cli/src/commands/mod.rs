@@ -5,10 +5,12 @@ mod demo;
 mod describe;
 mod emulate;
 mod keys;
+mod late_start;
 mod lines;
 mod print;
 mod pty;
 mod set;
+mod stream;
 
 use clap::CommandFactory;
 

@@ -25,7 +25,7 @@ pub(super) fn run(args: &Set) -> Outcome {
         display.call(|driver| driver.set_cursor_style(cursor.into()))?;
     }
     for setting in &settings {
-        display.call(|driver| driver.set(setting))?;
+        display.set(setting)?;
     }
     display.finish(Output::new(&args.report))
 }

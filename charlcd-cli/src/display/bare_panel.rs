@@ -8,12 +8,12 @@ use super::ports::{PortError, Ports};
 use crate::args::{DisplayArgs, Kind, Pins};
 use crate::failure::{Failure, Outcome};
 
-pub(super) fn connect(args: &DisplayArgs, ports: &mut dyn Ports) -> Outcome<Box<dyn Driver>> {
+pub(super) fn connect(args: &DisplayArgs, ports: &mut dyn Ports, is_lit: bool) -> Outcome<Box<dyn Driver>> {
     match args.hardware.module {
-        Kind::Pcf8574 => backpack::<Pcf8574Chip>(args, ports),
-        Kind::Mcp23008 => backpack::<Mcp23008Chip>(args, ports),
-        Kind::Mcp23017 => backpack::<Mcp23017Chip>(args, ports),
-        _ => gpio(args, ports),
+        Kind::Pcf8574 => backpack::<Pcf8574Chip>(args, ports, is_lit),
+        Kind::Mcp23008 => backpack::<Mcp23008Chip>(args, ports, is_lit),
+        Kind::Mcp23017 => backpack::<Mcp23017Chip>(args, ports, is_lit),
+        _ => gpio(args, ports, is_lit),
     }
 }
 
@@ -22,11 +22,11 @@ fn driver(bus: impl Bus<Error = PortError> + 'static, args: &DisplayArgs, ports:
     Box::new(Hd44780::new(bus, ports.delay(), hardware.timing(), hardware.geometry()).with_rom(hardware.rom()))
 }
 
-fn backpack<C: Chip + 'static>(args: &DisplayArgs, ports: &mut dyn Ports) -> Outcome<Box<dyn Driver>> {
+fn backpack<C: Chip + 'static>(args: &DisplayArgs, ports: &mut dyn Ports, is_lit: bool) -> Outcome<Box<dyn Driver>> {
     let (map, _) = args.hardware.expander_pins()?;
     let (i2c, clock) = ports.i2c(args.i2c_khz)?;
     let bus = Backpack::<C, _>::new(i2c, args.hardware.address(), clock);
-    let bus = if args.backlight_level()? == Some(0) { bus.with_backlight_off() } else { bus };
+    let bus = if is_lit { bus } else { bus.with_backlight_off() };
     let refuse = |invalid| Failure::usage(format!("--pins: {invalid}"));
     Ok(if args.hardware.geometry().has_two_controllers() {
         driver(bus.with_two_enables(map).map_err(refuse)?, args, ports)
@@ -35,7 +35,7 @@ fn backpack<C: Chip + 'static>(args: &DisplayArgs, ports: &mut dyn Ports) -> Out
     })
 }
 
-fn gpio(args: &DisplayArgs, ports: &mut dyn Ports) -> Outcome<Box<dyn Driver>> {
+fn gpio(args: &DisplayArgs, ports: &mut dyn Ports, is_lit: bool) -> Outcome<Box<dyn Driver>> {
     let pins = args.hardware.pins.as_ref();
     if args.port.is_some() && !matches!(pins, Some(Pins::Listed { .. })) {
         return Err(Failure::usage("--module gpio needs the lines, such as --pins rs=25,e=24,d4=23,d5=17,d6=18,d7=22"));
@@ -46,7 +46,7 @@ fn gpio(args: &DisplayArgs, ports: &mut dyn Ports) -> Outcome<Box<dyn Driver>> {
         ports.hold(number, false)?;
     }
     match (number("bl"), args.backlight_level()?) {
-        (Some(number), level) => ports.hold(number, (level != Some(0)) != pins.is_some_and(Pins::backlight_is_low))?,
+        (Some(number), _) => ports.hold(number, is_lit != pins.is_some_and(Pins::backlight_is_low))?,
         (None, Some(_)) => return Err(Failure::usage("--backlight needs bl or bl-low in --pins")),
         (None, None) => {}
     }

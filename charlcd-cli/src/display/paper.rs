@@ -46,6 +46,7 @@ impl CharDisplay for Paper {
             Operation::WriteAt(row, col, codes) => {
                 self.rows[usize::from(row)][col.into()..][..codes.len()].copy_from_slice(codes)
             }
+            Operation::Resynchronise | Operation::SetCursor(..) | Operation::SetCursorStyle(_) => {}
             _ => return Err(Invalid::Unsupported.into()),
         }
         Ok(())
@@ -76,7 +77,7 @@ impl CharDisplay for PassiveDisplay {
     }
 
     fn execute(&mut self, operation: Operation<'_>) -> Result<(), Error<PortError>> {
-        if let Operation::Init | Operation::Recover = operation {
+        if let Operation::Init | Operation::Recover | Operation::Resynchronise = operation {
             // It sends nothing, but waits for the module to boot.
             self.lcd.write_text("")?;
         }
@@ -87,6 +88,14 @@ impl CharDisplay for PassiveDisplay {
 impl Driver for PassiveDisplay {
     fn elapse(&mut self, time: Micros) {
         self.lcd.elapse(time);
+    }
+
+    fn assume_interrupted(&mut self) {
+        self.lcd.assume_interrupted();
+    }
+
+    fn wait_until_idle(&mut self) -> Result<(), Error<PortError>> {
+        self.lcd.wait_until_idle()
     }
 
     fn present(&mut self) -> Result<(), Error<PortError>> {

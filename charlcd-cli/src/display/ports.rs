@@ -8,15 +8,12 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::{digital, i2c};
 use embedded_hal_nb::serial;
 
+use super::tty::Tty;
 use crate::failure::Outcome;
 
 pub(super) trait Ports {
     fn delay(&self) -> AnyDelay;
     fn serial(&mut self, baud: u32) -> Outcome<AnySerial>;
-    /// The I2C clock, if the bus tells it.
-    fn bus_khz(&self) -> Option<u16> {
-        None
-    }
     /// The bus, and the clock to tell the driver.
     fn i2c(&mut self, khz: Option<u16>) -> Outcome<(AnyI2c, I2cClock)>;
     /// The output for a line of the panel, which on real hardware needs its `number`.
@@ -28,12 +25,21 @@ pub(super) trait Ports {
 #[derive(Debug)]
 pub(crate) struct PortError {
     pub message: String,
-    pub is_no_acknowledge: bool,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Cause {
+    NoAcknowledge,
+    /// In a transfer to this address.
+    TimedOut(u8),
+    SmbusOnly,
+    Other,
 }
 
 impl PortError {
     pub(super) fn new(error: impl fmt::Display) -> Self {
-        Self { message: error.to_string(), is_no_acknowledge: false }
+        Self { message: error.to_string(), cause: Cause::Other }
     }
 }
 
@@ -57,9 +63,9 @@ impl digital::Error for PortError {
 
 impl i2c::Error for PortError {
     fn kind(&self) -> i2c::ErrorKind {
-        match self.is_no_acknowledge {
-            true => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Unknown),
-            false => i2c::ErrorKind::Other,
+        match self.cause {
+            Cause::NoAcknowledge => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Unknown),
+            _ => i2c::ErrorKind::Other,
         }
     }
 }
@@ -73,7 +79,7 @@ impl DelayNs for AnyDelay {
 }
 
 pub(super) enum AnySerial {
-    Real(linux_embedded_hal::Serial),
+    Real(Tty),
     Simulated(charlcd_sim::Uart),
 }
 
@@ -88,14 +94,14 @@ impl serial::ErrorType for AnySerial {
 impl serial::Write for AnySerial {
     fn write(&mut self, byte: u8) -> nb::Result<(), PortError> {
         match self {
-            Self::Real(port) => erase(port.write(byte)),
+            Self::Real(port) => port.write(byte),
             Self::Simulated(port) => erase(port.write(byte)),
         }
     }
 
     fn flush(&mut self) -> nb::Result<(), PortError> {
         match self {
-            Self::Real(port) => erase(port.flush()),
+            Self::Real(port) => port.flush(),
             Self::Simulated(port) => erase(port.flush()),
         }
     }
@@ -104,7 +110,7 @@ impl serial::Write for AnySerial {
 impl serial::Read for AnySerial {
     fn read(&mut self) -> nb::Result<u8, PortError> {
         match self {
-            Self::Real(port) => erase(port.read()),
+            Self::Real(port) => port.read(),
             Self::Simulated(port) => erase(port.read()),
         }
     }

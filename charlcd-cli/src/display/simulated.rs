@@ -1,17 +1,89 @@
-use charlcd_core::I2cClock;
+use std::time::Duration;
+
+use charlcd_core::{Error, I2cClock, Micros};
 use charlcd_sim::{I2cBus, Line, Uart};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::I2c;
 
-use super::ports::{AnyDelay, AnyI2c, AnyPin, AnySerial, PortError, Ports};
-use crate::args::Hardware;
+use super::connect::connect;
+use super::explain::explain;
+use super::ports::{AnyDelay, AnyI2c, AnyPin, AnySerial, Cause, PortError, Ports};
+use super::{AnyScreen, Driver, Setting, Start};
+use crate::args::{DisplayArgs, Hardware, Kind};
 use crate::failure::{Failure, Outcome};
-use crate::output::FrameCost;
+use crate::output::{FrameCost, Output};
 use crate::simulation::{Simulation, Unit};
 
 const DEFAULT_KHZ: u16 = 100;
 
-pub(super) struct SimulatedPorts {
+/// A driver on a simulated display that was just powered on.
+pub(super) struct Simulated {
+    driver: Box<dyn Driver>,
+    ports: SimulatedPorts,
+    kind: Kind,
+    start: Start,
+}
+
+impl Simulated {
+    pub(super) fn open(args: &DisplayArgs, start: Start) -> Outcome<Self> {
+        let (mut ports, backlight) = (SimulatedPorts::new(&args.hardware)?, args.backlight_level()?);
+        let mut simulated =
+            Self { driver: connect(args, &mut ports, backlight)?, ports, kind: args.hardware.module, start };
+        simulated.call(|driver| match start {
+            Start::KeepPicture => driver.attach(),
+            Start::NewPicture => driver.init(),
+            Start::Recover => driver.recover(),
+        })?;
+        // On GPIO the backlight is a line of its own, which is set by now.
+        if let Some(level) = backlight.filter(|_| simulated.kind != Kind::Gpio) {
+            simulated.call(|driver| driver.set(&Setting::Backlight(level)))?;
+        }
+        Ok(simulated)
+    }
+
+    pub(super) fn unit(&self) -> &dyn Unit {
+        self.ports.unit()
+    }
+
+    pub(super) fn call<T>(&mut self, call: impl FnOnce(&mut dyn Driver) -> Result<T, Error<PortError>>) -> Outcome<T> {
+        call(self.driver.as_mut()).map_err(|error| explain(error, self.kind))
+    }
+
+    /// Tells a new screen that the display is blank, so that the first frame is not charged for that.
+    pub(super) fn introduce(&mut self, screen: &mut AnyScreen) -> Outcome {
+        if self.start != Start::KeepPicture {
+            self.call(|driver| screen.flush(driver))?;
+            self.rest(self.ports.meter().time);
+        }
+        Ok(())
+    }
+
+    /// Draws one picture, and notes what that cost on the wire.
+    pub(super) fn frame(
+        &mut self,
+        output: &mut Output<'_>,
+        draw: impl FnOnce(&mut dyn Driver) -> Result<(), Error<PortError>>,
+    ) -> Outcome {
+        let before = self.ports.meter();
+        self.call(|driver| draw(driver).and_then(|()| driver.present()))?;
+        let after = self.ports.meter();
+        output.keep_frame(FrameCost { bytes: after.bytes - before.bytes, time: after.time - before.time });
+        output.keep_replies(&self.unit().take_replies());
+        if output.is_live() {
+            output.draw(&self.unit().snapshot())?;
+        }
+        self.rest(after.time);
+        Ok(())
+    }
+
+    /// Lets the display finish, and tells the driver how long that took from the end of its last call.
+    fn rest(&mut self, since: Duration) {
+        self.unit().settle();
+        self.driver.elapse(Micros::from(self.ports.meter().time - since));
+    }
+}
+
+struct SimulatedPorts {
     simulation: Simulation,
     wire: Wire,
 }
@@ -24,18 +96,18 @@ enum Wire {
 }
 
 impl SimulatedPorts {
-    pub(super) fn new(hardware: &Hardware) -> Outcome<Self> {
+    fn new(hardware: &Hardware) -> Outcome<Self> {
         let simulation = Simulation::new(hardware, false)?;
         simulation.unit.take_replies();
         Ok(Self { simulation, wire: Wire::Pins(0.into()) })
     }
 
-    pub(super) fn unit(&self) -> &dyn Unit {
+    fn unit(&self) -> &dyn Unit {
         self.simulation.unit.as_ref()
     }
 
     /// The bytes and the time so far.
-    pub(super) fn meter(&self) -> FrameCost {
+    fn meter(&self) -> FrameCost {
         let time = self.simulation.clock.now();
         let bytes = match &self.wire {
             Wire::Serial(uart) => uart.bytes(),
@@ -70,7 +142,7 @@ impl Ports for SimulatedPorts {
         let transact = move |address, operations: &mut [embedded_hal::i2c::Operation<'_>]| {
             // A missing acknowledge is the simulated bus's only error.
             bus.transaction(address, operations)
-                .map_err(|error| PortError { is_no_acknowledge: true, ..PortError::new(error) })
+                .map_err(|error| PortError { cause: Cause::NoAcknowledge, ..PortError::new(error) })
         };
         Ok((AnyI2c(Box::new(transact)), I2cClock::from_khz(khz)))
     }

@@ -1,8 +1,9 @@
-//! Reading what people give the command. Everything here streams, in constant memory.
+//! Reading what people give the command. All but other tools' recordings streams, in constant memory.
 
 mod escapes;
 mod hex;
 mod text;
+mod tools;
 mod words;
 
 use std::fs::File;
@@ -10,7 +11,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 pub(crate) use escapes::read_plain;
-pub(crate) use hex::{I2cEvent, read_hex, read_transcript};
+pub(crate) use hex::{I2cEvent, read_hex, read_raw, read_transcript};
 pub(crate) use words::{Refusal, Token, read_words};
 
 use crate::failure::{Failure, Outcome};

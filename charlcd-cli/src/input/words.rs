@@ -2,10 +2,13 @@
 
 use super::Source;
 use super::text::read_text;
+use super::tools::{Tool, Traffic};
 use crate::failure::{Failure, Outcome};
 
 /// A longer word is passed on in pieces. The length is even, so a run of hex digits stays in step.
 const LONGEST_WORD: usize = 64;
+
+const LONGEST_FIRST_LINE: usize = 4_096;
 
 /// Enough bytes of a comment to tell whether it is one.
 const COMMENT_START: usize = 12;
@@ -49,14 +52,32 @@ struct Lexer<F> {
 
 /// Passes on the words. Comments start with `#`, `;`, `'` or `//`, or stand between `/*` and `*/`.
 pub(crate) fn read_words(source: Source<'_>, take: impl FnMut(Token<'_>) -> Result<(), Refusal>) -> Outcome {
-    let name = source.name.clone();
-    let (word, comment) = Default::default();
-    let mut lexer = Lexer { name, take, line: 1, word, mode: Mode::Words, previous: ' ', comment };
-    read_text(source, |text| text.chars().try_for_each(|character| lexer.feed(character)))?;
-    if lexer.mode == Mode::BlockComment {
-        return Err(Failure::failed(format!("{} ends inside a comment; close it with */", lexer.name)));
+    let mut lexer = Lexer::new(source.name.clone(), take);
+    read_text(source, |text| lexer.feed_all(text))?;
+    lexer.end()
+}
+
+/// The same for a recording, which another tool may have written.
+pub(super) fn read_recording(
+    source: Source<'_>,
+    traffic: Traffic,
+    take: impl FnMut(Token<'_>) -> Result<(), Refusal>,
+) -> Outcome {
+    let mut lexer = Lexer::new(source.name.clone(), take);
+    // The text is held until its first line is in, and to its end if that is a tool's.
+    let (mut held, mut is_plain) = (String::new(), false);
+    read_text(source, |text| {
+        held += text;
+        let has_line = held.trim_start().contains(['\n', '\r']) || held.len() > LONGEST_FIRST_LINE;
+        is_plain = is_plain || has_line && Tool::of(&held).is_none();
+        if is_plain { lexer.feed_all(&std::mem::take(&mut held)) } else { Ok(()) }
+    })?;
+    if let Some(tool) = Tool::of(&held) {
+        let refuse = |(line, reason)| Failure::failed(format!("{}, line {line}: {reason}", lexer.name));
+        held = tool.convert(&held, traffic).map_err(refuse)?;
     }
-    lexer.end_line()
+    lexer.feed_all(&held)?;
+    lexer.end()
 }
 
 /// Refuses data that would be lost as a comment.
@@ -76,6 +97,21 @@ fn check_comment(start: &str) -> Result<(), Refusal> {
 }
 
 impl<F: FnMut(Token<'_>) -> Result<(), Refusal>> Lexer<F> {
+    fn new(name: String, take: F) -> Self {
+        Self { name, take, line: 1, word: String::new(), mode: Mode::Words, previous: ' ', comment: String::new() }
+    }
+
+    fn feed_all(&mut self, text: &str) -> Outcome {
+        text.chars().try_for_each(|character| self.feed(character))
+    }
+
+    fn end(mut self) -> Outcome {
+        if self.mode == Mode::BlockComment {
+            return Err(Failure::failed(format!("{} ends inside a comment; close it with */", self.name)));
+        }
+        self.end_line()
+    }
+
     fn feed(&mut self, character: char) -> Outcome {
         let previous = std::mem::replace(&mut self.previous, character);
         match (self.mode, previous, character) {

@@ -58,7 +58,7 @@ fn a_failure_is_one_line_with_the_remedy_and_status_1() {
         ("emulate --module e3000 --hex", "08 01\r\n\r\n48 6G", "line 3: \"6G\" is not a hex byte"),
         ("emulate --module e3000 --hex", "254", "line 1: \"254\""),
         ("emulate --module e3000 --hex", "0x100", "line 1: \"0x100\""),
-        ("emulate --module e3000 --hex", "00000000: 4142", "xxd -p"),
+        ("emulate --module e3000 --hex", "41\n00000000: 4142", "line 2: \"00000000:\" looks like an offset"),
         ("emulate --module e3000 --hex", "41 /* 42", "inside a comment"),
         ("emulate --module smartlcd-i2c", "W 27 01\n27 01", "line 2: \"27\" is unexpected"),
         ("emulate --module smartlcd-i2c", "W A0 01", "no 7-bit address"),

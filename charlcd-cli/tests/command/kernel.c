@@ -1,8 +1,12 @@
 // Preloaded into the command, it answers the ioctls of i2c-dev and of a GPIO chip, and records them in $KERNEL_LOG.
 //
-//   KERNEL_ERRNO   fails every I2C transfer with this number
-//   KERNEL_READS   is what every I2C read returns
-//   KERNEL_DENIES  refuses to open a path that ends in /device
+// The microseconds of each sleep go to $KERNEL_LOG.sleeps, and nothing acknowledges while $KERNEL_LOG.unplugged exists.
+//
+//   KERNEL_ERRNO     fails every I2C transfer with this number
+//   KERNEL_FAILS_AT  fails only this transfer, counted from 1
+//   KERNEL_KILLS_AT  kills the command after this many bytes
+//   KERNEL_READS     is what every I2C read returns
+//   KERNEL_DENIES    refuses to open a path that ends in /device
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
@@ -10,11 +14,13 @@
 #include <linux/gpio.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 enum { LINES = 54, DESCRIPTORS = 1024 };
 
@@ -32,11 +38,35 @@ static int fail(int error) {
 
 static FILE *record(void) {
     static FILE *log;
-    if (!log) log = fopen(getenv("KERNEL_LOG"), "a");
+    if (!log) setlinebuf(log = fopen(getenv("KERNEL_LOG"), "a"));
     return log;
 }
 
+static const char *beside_log(const char *ending) {
+    static _Thread_local char path[4096];
+    snprintf(path, sizeof path, "%s.%s", getenv("KERNEL_LOG"), ending);
+    return path;
+}
+
+static void record_sleep(const struct timespec *time) {
+    FILE *sleeps = fopen(beside_log("sleeps"), "a");
+    fprintf(sleeps, "%lld\n", time->tv_sec * 1000000LL + time->tv_nsec / 1000);
+    fclose(sleeps);
+}
+
+int nanosleep(const struct timespec *time, struct timespec *left) {
+    record_sleep(time);
+    return ((typeof(&nanosleep))dlsym(RTLD_NEXT, "nanosleep"))(time, left);
+}
+
+int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time, struct timespec *left) {
+    record_sleep(time);
+    return ((typeof(&clock_nanosleep))dlsym(RTLD_NEXT, "clock_nanosleep"))(clock, flags, time, left);
+}
+
 static int transfer(const struct i2c_rdwr_ioctl_data *data) {
+    static int transfers, bytes;
+    if (++transfers == number("KERNEL_FAILS_AT") || !access(beside_log("unplugged"), F_OK)) return fail(EREMOTEIO);
     if (number("KERNEL_ERRNO")) return fail(number("KERNEL_ERRNO"));
     for (const struct i2c_msg *message = data->msgs; message < data->msgs + data->nmsgs; message++) {
         if (message->flags & I2C_M_RD) {
@@ -45,8 +75,13 @@ static int transfer(const struct i2c_rdwr_ioctl_data *data) {
             continue;
         }
         fprintf(record(), "W %02X", message->addr);
-        for (int i = 0; i < message->len; i++) fprintf(record(), " %02X", message->buf[i]);
+        int is_killed = 0;
+        for (int i = 0; i < message->len && !is_killed; i++) {
+            fprintf(record(), " %02X", message->buf[i]);
+            is_killed = ++bytes == number("KERNEL_KILLS_AT");
+        }
         fputc('\n', record());
+        if (is_killed) raise(SIGKILL);
     }
     return data->nmsgs;
 }

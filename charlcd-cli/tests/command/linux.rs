@@ -1,46 +1,14 @@
-//! The I2C and GPIO paths, down to their system calls, which `kernel.c` answers and records.
+//! The I2C and GPIO paths, down to their system calls.
 
-use std::path::PathBuf;
-use std::process::{Command, Output};
 use std::time::Duration;
 
 use charlcd_sim::{Clock, Line, Panel, PanelSpec};
 use embedded_hal::digital::OutputPin;
 use serde_json::json;
-use tempfile::TempDir;
 
+use crate::kernel::Kernel;
 use crate::state;
-use crate::support::{charlcd, run, text};
-
-struct Kernel(TempDir);
-
-impl Kernel {
-    fn new() -> Self {
-        let kernel = Self(TempDir::new().unwrap());
-        let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/command/kernel.c");
-        let built =
-            Command::new("cc").args(["-shared", "-fPIC", source, "-ldl", "-o"]).arg(kernel.path("kernel.so")).status();
-        assert!(built.expect("the C compiler that links Rust programs").success());
-        std::fs::write(kernel.path("device"), "").unwrap();
-        kernel
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    /// The command's output, and the record of its calls.
-    fn run(&self, words: &str, behaviour: &[(&str, &str)]) -> (Output, String) {
-        std::fs::write(self.path("log"), "").unwrap();
-        let mut command = charlcd(words);
-        command
-            .arg("--port")
-            .arg(self.path("device"))
-            .env("LD_PRELOAD", self.path("kernel.so"))
-            .env("KERNEL_LOG", self.path("log"));
-        (run(command.envs(behaviour.iter().copied()), ""), std::fs::read_to_string(self.path("log")).unwrap())
-    }
-}
+use crate::support::text;
 
 #[test]
 fn i2c_transfers_give_the_right_screen() {
@@ -56,10 +24,9 @@ fn i2c_transfers_give_the_right_screen() {
 #[test]
 fn bursts_are_padded_for_400_khz_unless_the_clock_is_known() {
     let kernel = Kernel::new();
-    let last_burst =
-        |option| kernel.run(&format!("print --module pcf8574 {option} AB"), &[]).1.lines().last().unwrap().to_owned();
-    assert_eq!(last_burst(""), "W 27 19 4D 49 1D 19 19 19 4D 49 2D 29");
-    assert_eq!(last_burst("--i2c-khz 100"), "W 27 19 4D 49 1D 19 4D 49 2D 29");
+    let log = |option| kernel.run(&format!("print --module pcf8574 {option} --at 0,0 AB"), &[]).1;
+    assert!(log("").ends_with("W 27 09 4D 49 1D 19 19 19 4D 49 2D 29\n"), "{}", log(""));
+    assert!(log("--i2c-khz 100").ends_with("W 27 09 4D 49 1D 19 4D 49 2D 29\n"), "{}", log("--i2c-khz 100"));
 }
 
 #[test]
@@ -75,6 +42,10 @@ fn errors_of_the_kernel_name_their_remedy() {
     for (module, behaviour, remedy) in [
         ("pcf8574", ("KERNEL_ERRNO", no_device.as_str()), "no acknowledge at address 0x27"),
         ("melabs-i2c --address 0x50", ("KERNEL_ERRNO", &remote_io), "0x28"),
+        ("pcf8574 --address 27", ("KERNEL_ERRNO", &remote_io), "0x27"),
+        ("pcf8574 --address 0x4e", ("KERNEL_ERRNO", &remote_io), "give 0x27"),
+        ("pcf8574", ("KERNEL_ERRNO", &nix::libc::ETIMEDOUT.to_string()), "report no acknowledge at address 0x27"),
+        ("pcf8574", ("KERNEL_ERRNO", &nix::libc::EOPNOTSUPP.to_string()), "only SMBus"),
         ("e3000", ("KERNEL_DENIES", "1"), "dialout"),
         ("pcf8574", ("KERNEL_DENIES", "1"), "i2c group"),
         ("gpio --pins rs=1,e=2,d4=3,d5=4,d6=5,d7=60", ("KERNEL_READS", "0"), "line 60"),

@@ -3,11 +3,14 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod defaults;
 mod errors;
 mod input;
+mod kernel;
 mod linux;
 mod print;
 mod recordings;
+mod sharing;
 mod terminals;
 
 use serde_json::Value;

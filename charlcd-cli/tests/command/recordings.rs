@@ -1,7 +1,7 @@
 use serde_json::json;
 
 use crate::state;
-use crate::support::{charlcd, succeed, text};
+use crate::support::{charlcd, run, succeed, text};
 
 #[test]
 fn serial_recordings_have_no_timing_so_nothing_overflows() {
@@ -72,4 +72,62 @@ fn decode_lists_commands_with_their_offsets() {
     );
     assert_eq!(listing("smartlcd-passive", "a\n"), ["0 61 data \"a\"", "1 0A line feed"]);
     assert_eq!(listing("pcf8574", HASTY_BACKPACK)[4..], ["9 0C 08 CC C8 display on", "13 4D 49 8D 89 data \"H\""]);
+}
+
+#[test]
+fn recordings_of_other_tools_are_read_or_refused_before_any_output() {
+    let folder = std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples"));
+    let decode = |options: &str, name: &str| run(charlcd(&format!("decode {options}")).arg(folder.join(name)), "");
+    let serial = decode("--module melabs", "melabs.bin");
+    let i2c = run(&mut charlcd("decode --module smartlcd-i2c"), "W 27 00 48\nR 27 1\nW 27 00 69");
+    let names = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let names: Vec<_> = names.filter(|name| name.ends_with(".txt")).collect();
+    assert_eq!(names.len(), 22);
+    for name in &names {
+        let output = decode("--module melabs --hex", name);
+        if name.starts_with("refused-") || name.starts_with("i2c-") {
+            assert_eq!((output.status.code(), output.stdout.len()), (Some(1), 0), "{name}: {output:?}");
+        } else {
+            assert_eq!(output, serial, "{name}");
+            assert!(String::from_utf8_lossy(&decode("--module melabs", name).stderr).contains("give --hex"), "{name}");
+        }
+        if name.starts_with("i2c-") {
+            assert_eq!(decode("--module smartlcd-i2c", name), i2c, "{name}");
+        }
+    }
+    let cut = run(&mut charlcd("decode --module melabs --hex"), "000000 48 69\n000010 21\n");
+    assert!(cut.stdout.is_empty() && String::from_utf8_lossy(&cut.stderr).contains("line 2: this offset"));
+    assert_eq!(text(&state("emulate --module melabs --hex", "486921 48 69")), "Hi!Hi///");
+}
+
+#[test]
+fn a_capture_may_start_after_the_panel_was_set_up() {
+    const HI: &str = "W 27 49 4D 49\nW 27 89 8D 89\nW 27 69 6D 69\nW 27 99 9D 99\n";
+    let listing = |module: &str, input: &str| succeed(&mut charlcd(&format!("decode --module {module}")), input);
+    assert!(listing("pcf8574", HI).ends_with("data \"Hi\"\n"));
+    assert_eq!(text(&state("emulate --module pcf8574", HI)), "Hi///");
+    let in_mid_byte = format!("W 27 19 1D 19\nW 27 C8 CC C8 0C 08\n{HI}");
+    assert!(
+        listing("pcf8574", &in_mid_byte).contains("go to address 0x40\n")
+            && listing("pcf8574", &in_mid_byte).ends_with("\"Hi\"\n")
+    );
+
+    // As Adafruit's Python library does it: each change of a pin reads the port first.
+    let changes = [0xA2, 0xA6, 0xA2, 0xC2, 0xC6, 0xC2, 0xB2, 0xB6, 0xB2, 0xCA, 0xCE, 0xCA];
+    let listed =
+        listing("mcp23008", &changes.map(|levels| format!("W 20 09\nR 20 1\nW 20 09 {levels:02X}\n")).concat());
+    assert!(
+        listed.contains("data \"Hi\"\n") && listed.ends_with("in between: 12\n") && listed.lines().count() == 3,
+        "{listed}"
+    );
+}
+
+#[test]
+fn the_shield_is_lit_in_any_of_its_colours() {
+    for (ports, backlight, colour) in
+        [("40 01", 1, [0, 255, 0]), ("C0 00", 1, [0, 0, 255]), ("00 01", 1, [255, 255, 0]), ("C0 01", 0, [0; 3])]
+    {
+        let shown = state("emulate --module mcp23017", format!("W 20 00 1F 00\nW 20 14 {ports}"));
+        assert_eq!((&shown["backlight"], &shown["colour"]), (&json!(backlight), &json!(colour)));
+    }
 }

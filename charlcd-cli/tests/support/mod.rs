@@ -10,6 +10,14 @@ use serde_json::Value;
 /// The command with these words, which are split at spaces.
 pub(crate) fn charlcd(words: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_charlcd"));
+    // Whoever runs the tests may have named a real display.
+    command.env("CHARLCD_CONFIG", "/dev/null");
+    std::env::vars_os()
+        .map(|(name, _)| name)
+        .filter(|name| name.as_encoded_bytes().starts_with(b"CHARLCD_") && name != "CHARLCD_CONFIG")
+        .for_each(|name| {
+            command.env_remove(name);
+        });
     command.args(words.split_whitespace()).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }

@@ -64,6 +64,11 @@ impl<P: Protocol, R> Lcd<P, R> {
     pub fn elapse(&mut self, time: Micros) {
         self.state.protocol.elapse(time);
     }
+
+    /// Tells the driver that another program may have left a command half sent, as a failed call of its own does.
+    pub fn assume_interrupted(&mut self) {
+        self.state.interrupted();
+    }
 }
 
 impl<P: Protocol, L: Link<P, D>, D, const N: usize> Lcd<P, Polled<P, L, D, N>> {

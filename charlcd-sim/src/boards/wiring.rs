@@ -12,6 +12,8 @@ pub struct Wiring {
     second_enable: Option<u8>,
     /// The output, and the level that lights it.
     backlight: Option<(u8, bool)>,
+    /// The outputs for red, green and blue, each of which is lit by a low level.
+    colours: Option<[u8; 3]>,
 }
 
 impl Wiring {
@@ -25,12 +27,13 @@ impl Wiring {
     pub const ADAFRUIT_I2C: Self = Self::new(1, 2, [3, 4, 5, 6]).backlight(7, true);
     /// Adafruit's backpack on its 74HC595.
     pub const ADAFRUIT_SPI: Self = Self::new(1, 2, [6, 5, 4, 3]).backlight(7, true);
-    /// Adafruit's MCP23017 shield, with its red backlight.
-    pub const ADAFRUIT_SHIELD: Self = Self::new(15, 13, [12, 11, 10, 9]).read_write(14).backlight(6, false);
+    /// Adafruit's MCP23017 shield, with its backlight of three colours.
+    pub const ADAFRUIT_SHIELD: Self =
+        Self { colours: Some([6, 7, 8]), ..Self::new(15, 13, [12, 11, 10, 9]).read_write(14) };
 
     /// The outputs for RS, E and D4 to D7. R/W is grounded.
     pub const fn new(rs: u8, enable: u8, data: [u8; 4]) -> Self {
-        Self { rs, enable, data, read_write: None, second_enable: None, backlight: None }
+        Self { rs, enable, data, read_write: None, second_enable: None, backlight: None, colours: None }
     }
 
     /// With R/W on an output.
@@ -48,7 +51,7 @@ impl Wiring {
     /// With a backlight that is on while an output has this level.
     #[must_use]
     pub const fn backlight(self, output: u8, lit_when_high: bool) -> Self {
-        Self { backlight: Some((output, lit_when_high)), ..self }
+        Self { backlight: Some((output, lit_when_high)), colours: None, ..self }
     }
 
     pub(super) fn lines(&self) -> impl Iterator<Item = (u8, Line)> + use<> {
@@ -65,6 +68,9 @@ impl Wiring {
         panel.drive(lines.map(|(output, line)| (line, if is_set(levels, output) { high } else { Drive::Low })));
         if let Some((output, lit)) = self.backlight.filter(|&(output, _)| is_set(driven, output)) {
             panel.light(is_set(levels, output) == lit);
+        }
+        if let Some(outputs) = self.colours.filter(|outputs| outputs.iter().any(|&output| is_set(driven, output))) {
+            panel.tint(outputs.map(|output| if is_set(driven & !levels, output) { u8::MAX } else { 0 }));
         }
     }
 }

@@ -149,6 +149,11 @@ impl Panel {
         self.state.borrow_mut().bus.sample(line, self.clock.nanos())
     }
 
+    pub(crate) fn tint(&self, colour: [u8; 3]) {
+        self.state.borrow_mut().bus.colour = Some(colour);
+        self.light(colour != [0; 3]);
+    }
+
     pub(crate) fn light(&self, on: bool) {
         let history = &mut self.state.borrow_mut().backlight;
         if history.last() != Some(&on) {

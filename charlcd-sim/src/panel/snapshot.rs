@@ -17,6 +17,8 @@ pub struct Snapshot {
     pub dots: Vec<Vec<Vec<u8>>>,
     /// The cells that show a cursor. Only a mistake on a panel with two controllers makes more than one.
     pub visible_cursors: Vec<(u8, u8)>,
+    /// The red, green and blue of a backlight that has colours.
+    pub colour: Option<[u8; 3]>,
     pub(crate) rom: CharacterRom,
 }
 
@@ -49,6 +51,7 @@ impl Snapshot {
             display_on: bus.controllers.iter().all(|controller| controller.display_on && controller.is_lit),
             dots: vec![Vec::new(); spec.rows.into()],
             visible_cursors: Vec::new(),
+            colour: bus.colour,
             rom: spec.rom,
         };
         for (row, col) in (0..spec.rows).flat_map(|row| (0..spec.cols).map(move |col| (row, col))) {

@@ -56,10 +56,21 @@ impl Snapshot {
 
         let mut encoder = png::Encoder::new(writer, width as u32, height as u32);
         encoder.set_color(png::ColorType::Indexed);
-        encoder.set_palette(PALETTE.as_flattened());
+        encoder.set_palette(self.palette().as_flattened().to_vec());
         let mut writer = encoder.write_header()?;
         writer.write_image_data(&pixels)?;
         Ok(writer.finish()?)
+    }
+
+    /// The colour of the glass, if the backlight has colours. An unlit one is grey.
+    pub(super) fn glass(&self) -> Option<[u8; 3]> {
+        self.colour.map(|colour| colour.map(|level| 0x58 + (u16::from(level) * 0xA0 / 0xFF) as u8))
+    }
+
+    fn palette(&self) -> [[u8; 3]; 4] {
+        let tinted =
+            |glass: [u8; 3]| [PALETTE[0], glass, glass.map(|level| level - level / 14), glass.map(|level| level / 8)];
+        self.glass().map_or(PALETTE, tinted)
     }
 
     /// A cell's dots with the cursor's.

@@ -26,7 +26,10 @@ impl Snapshot {
     /// Like its `Display`, with the escape codes that give a terminal the colours of an LCD and show the cursor.
     pub fn to_ansi(&self) -> String {
         self.framed(|row, text| {
-            let mut line = String::from(GLASS);
+            let mut line = match self.glass() {
+                Some([red, green, blue]) => format!("\x1b[38;5;232;48;2;{red};{green};{blue}m"),
+                None => String::from(GLASS),
+            };
             for (col, character) in (0..).zip(text.chars()) {
                 let has_cursor = self.display_on && self.visible_cursors.contains(&(row, col));
                 let style = if self.cursor.blink { 7 } else { 4 };
