@@ -36,16 +36,29 @@ pub(crate) struct Output<'a> {
     frames: Option<Vec<FrameCost>>,
     /// Violations that the simulator cannot know of.
     notes: Vec<String>,
+    checks: Vec<Value>,
+    may_be_live: bool,
 }
 
 impl<'a> Output<'a> {
     pub(crate) fn new(report: &'a Report) -> Self {
-        Self { report, drawn: None, replies: Vec::new(), frames: None, notes: Vec::new() }
+        Self {
+            report,
+            drawn: None,
+            replies: Vec::new(),
+            frames: None,
+            notes: Vec::new(),
+            checks: Vec::new(),
+            may_be_live: true,
+        }
     }
 
     /// Whether someone is watching, so that pictures are drawn over each other as they come.
     pub(crate) fn is_live(&self) -> bool {
-        !self.report.json && io::stdout().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+        self.may_be_live
+            && !self.report.json
+            && io::stdout().is_terminal()
+            && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
     }
 
     /// Only JSON has a use for what grows with the input, so without it an endless input takes constant memory.
@@ -59,6 +72,21 @@ impl<'a> Output<'a> {
         if self.report.json {
             self.frames.get_or_insert_default().push(cost);
         }
+    }
+
+    pub(crate) fn keep_check(&mut self, name: &str, description: &str, agrees: Option<bool>) {
+        self.checks.push(json!({ "name": name, "description": description, "agrees": agrees }));
+    }
+
+    /// Prints the display below what was printed last.
+    pub(crate) fn draw_anew(&mut self, snapshot: &Snapshot) -> Outcome {
+        self.drawn = None;
+        self.draw(snapshot)
+    }
+
+    /// Has pictures drawn only when asked for.
+    pub(crate) fn without_live_pictures(self) -> Self {
+        Self { may_be_live: false, ..self }
     }
 
     pub(crate) fn without_frames(self) -> Self {
@@ -121,6 +149,12 @@ impl<'a> Output<'a> {
         });
         if let Some(colour) = snapshot.colour {
             state["colour"] = json!(colour);
+        }
+        if let Some(contrast) = snapshot.contrast {
+            state["contrast"] = json!(contrast);
+        }
+        if !self.checks.is_empty() {
+            state["checks"] = json!(self.checks);
         }
         if let Some(frames) = &self.frames {
             let cost = |frame: &FrameCost| json!({ "bytes": frame.bytes, "micros": frame.time.as_micros() as u64 });

@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use charlcd_core::device::{Device, I2cDevice};
 use charlcd_sim::{
-    CharacterRom, Clock, Eeprom, I2cTarget, Mcp23008Board, Mcp23017Board, Module, Panel, PanelSpec, Pcf8574Board, Pwm,
-    Snapshot, Uart, Violation,
+    BacklightChip, CharacterRom, Clock, Eeprom, I2cTarget, Keys, Mcp23008Board, Mcp23017Board, Module, NativeBoard,
+    NativeChip, Panel, PanelSpec, Pcf8574Board, Pwm, Snapshot, Uart, Violation,
 };
 use e3000_proto::hd44780::Rom;
 use e3000_proto::{melabs, smartlcd};
+use hd44780_native_i2c::Light;
 use hd44780_parallel::Timing;
 use slcd_melabs::device::MelabsDevice;
 use smartlcd_hc::device::UartMode;
@@ -48,18 +49,35 @@ pub(crate) trait Unit {
     }
 }
 
-impl Unit for Panel {
+struct PanelUnit {
+    panel: Panel,
+    /// Those of Adafruit's shield.
+    keys: Keys,
+    /// Whether the backlight has levels, and not only on and off.
+    is_dimmed: bool,
+}
+
+impl Unit for PanelUnit {
     fn settle(&self) -> Panel {
-        Panel::settle(self);
-        self.clone()
+        self.panel.settle();
+        self.panel.clone()
     }
 
     fn violations(&self) -> Vec<Violation> {
-        Panel::violations(self)
+        self.panel.violations()
     }
 
     fn backlight(&self) -> Option<u8> {
-        self.backlight_history().last().map(|&on| on.into())
+        match self.is_dimmed {
+            true => self.panel.snapshot().colour.and_then(|levels| levels.into_iter().max()),
+            false => self.panel.backlight_history().last().map(|&on| on.into()),
+        }
+    }
+
+    fn hold_button(&self, button: Option<smartlcd::Button>) {
+        use smartlcd::Button::{Down, Left, Right, Select, Up};
+        let pins = (0..).zip([Select, Right, Down, Up, Left]).filter(|&(_, key)| Some(key) == button);
+        self.keys.hold(&pins.map(|(pin, _)| pin).collect::<Vec<_>>());
     }
 }
 
@@ -114,6 +132,9 @@ impl Simulation {
             Kind::Melabs | Kind::MelabsI2c => Self::melabs(clock, spec, hardware, raw_glyph_rows)?,
             Kind::SmartlcdI2c | Kind::SmartlcdAt | Kind::SmartlcdPassive => Self::smart_lcd(clock, spec, hardware)?,
             Kind::Pcf8574 | Kind::Mcp23008 | Kind::Mcp23017 | Kind::Gpio => Self::bare_panel(clock, spec, hardware)?,
+            Kind::Aip31068 => Self::native(clock, spec.native(NativeChip::Aip31068), hardware),
+            Kind::St7032 => Self::native(clock, spec.native(NativeChip::St7032), hardware),
+            Kind::Us2066 => Self::native(clock, spec.native(NativeChip::Us2066), hardware),
         };
         simulation.unit.settle();
         Ok(simulation)
@@ -163,13 +184,34 @@ impl Simulation {
         let panel = Panel::new(&clock, spec);
         let address = hardware.address().get();
         let wiring = || hardware.expander_pins().map(|(_, wiring)| wiring);
+        let mut keys = Keys::default();
         let target: Option<Box<dyn I2cTarget>> = match hardware.module {
             Kind::Pcf8574 => Some(Box::new(Pcf8574Board::new(address, &panel, wiring()?))),
             Kind::Mcp23008 => Some(Box::new(Mcp23008Board::new(address, &panel, wiring()?))),
-            Kind::Mcp23017 => Some(Box::new(Mcp23017Board::new(address, &panel, wiring()?))),
+            Kind::Mcp23017 => {
+                let board = Mcp23017Board::new(address, &panel, wiring()?);
+                keys = board.keys();
+                Some(Box::new(board))
+            }
             _ => None,
         };
-        Ok(Self { clock, unit: Box::new(panel), target })
+        Ok(Self { clock, unit: Box::new(PanelUnit { panel, keys, is_dimmed: false }), target })
+    }
+
+    /// An AiP31068 has every backlight chip, so that any recording of one plays.
+    fn native(clock: Clock, spec: PanelSpec, hardware: &Hardware) -> Self {
+        use BacklightChip as Chip;
+        let chips = match hardware.product().and_then(|product| product.light()) {
+            Some(Light::Pca9633OneColour) => vec![Chip::pca9633(0x60).one_led()],
+            Some(Light::Sn3193OneColour) => vec![Chip::sn3193().one_led()],
+            _ if hardware.module != Kind::Aip31068 => vec![],
+            _ => vec![Chip::pca9633(0x60), Chip::pca9633(0x62), Chip::sgm31323(), Chip::sn3193(), Chip::at_2d()],
+        };
+        let panel = Panel::new(&clock, spec);
+        let board =
+            chips.into_iter().fold(NativeBoard::new(hardware.address().get(), &panel), NativeBoard::with_backlight);
+        let unit = Box::new(PanelUnit { panel, keys: Keys::default(), is_dimmed: true });
+        Self { clock, unit, target: Some(Box::new(board)) }
     }
 }
 
@@ -179,6 +221,7 @@ fn panel_spec(hardware: &Hardware) -> PanelSpec {
         Rom::A02 => CharacterRom::A02,
         Rom::Cyrillic => CharacterRom::Cyrillic,
         Rom::European0B => CharacterRom::European0B,
+        Rom::St7032 => CharacterRom::St7032,
         _ => CharacterRom::A00,
     };
     let spec = PanelSpec::new(size.cols(), size.rows()).rom(rom);

@@ -5,15 +5,20 @@
 pub mod device;
 pub mod driver;
 
+mod colour;
 mod display;
 mod error;
+mod key_event;
 mod lcd;
 mod runner;
 mod time;
 mod wire;
 
+pub use colour::Colour;
 pub use display::{AsyncCharDisplay, AsyncInstructions, Capabilities, CharDisplay, Costs, Instructions, Operation};
+pub use e3000_proto::smartlcd::Button;
 pub use error::{Error, Fault};
+pub use key_event::KeyEvent;
 pub use lcd::Lcd;
 pub use runner::{Async, Blocking, Polled};
 pub use time::{Instant, Micros};

@@ -34,6 +34,8 @@ pub enum Rule {
     BufferOverflow,
     /// Both ends of a serial wire run at the same rate.
     BaudMismatch,
+    /// A control byte on I2C has no bits but its two highest.
+    ControlByte,
 }
 
 impl fmt::Display for Rule {
@@ -52,6 +54,7 @@ impl fmt::Display for Rule {
             Self::InvalidAddress => "invalid address: it is outside display memory",
             Self::BufferOverflow => "buffer overflow: the module dropped a byte",
             Self::BaudMismatch => "a byte was lost because the baud rates differ",
+            Self::ControlByte => "a control byte had other bits than Co and RS",
         })
     }
 }

@@ -4,6 +4,7 @@
 pub mod e3000;
 pub mod hd44780;
 pub mod melabs;
+pub mod native_i2c;
 pub mod smartlcd;
 #[doc(hidden)]
 pub mod table;

@@ -16,7 +16,7 @@ use crate::link::{Read, Signal};
 /// R/W or a PCF8574 whose map has it. On a backpack that grounds R/W all the same, a read writes rubbish.
 #[expect(clippy::missing_errors_doc, reason = "the trait documents them for all methods")]
 pub trait PanelCommands<B: Wiring>: Run<Hd44780<B>> {
-    /// Switches a backpack's backlight. On GPIO, drive the backlight's pin yourself.
+    /// Switches the backlight of a backpack, or of a GPIO bus that was given its pin.
     fn set_backlight(&mut self, on: bool) -> Result<(), Error<Self::BusError>> {
         self.run(|state, out| set_backlight(state, on, out))
     }

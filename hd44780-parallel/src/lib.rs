@@ -11,7 +11,8 @@
 //! | [`PanelCommands`](PanelCommands) | [`AsyncPanelCommands`](AsyncPanelCommands) | The backlight, and reading the panel |
 //!
 //! [`Lcd`](charlcd_core::Lcd#implementations) itself has `write!`, `wait_until_idle`, `elapse`, `poll`, `port_mut` and
-//! `release`, and the calls that follow a constructor, such as `with_rom`. The options of the wiring are in [`bus`].
+//! `release`, and the calls that follow a constructor, such as `with_rom`. The options of the wiring are in [`bus`], and so
+//! are the [colours and keys](bus::Mcp23017) of Adafruit's shield. [`identify`] finds a backpack's map.
 //!
 //! # Runners
 //!
@@ -48,6 +49,7 @@
 pub mod bus;
 
 mod commands;
+mod identify;
 mod link;
 #[cfg(feature = "device")]
 mod port;
@@ -55,6 +57,7 @@ mod protocol;
 mod timing;
 
 pub use commands::{AsyncPanelCommands, PanelCommands};
+pub use identify::identify;
 pub use link::PanelWire;
 #[cfg(feature = "device")]
 pub use port::PanelPort;
@@ -75,6 +78,7 @@ pub type NbHost<B, D, const N: usize> = Lcd<Hd44780<B>, Polled<Hd44780<B>, Panel
 /// All that a program needs.
 pub mod prelude {
     pub use charlcd_core::prelude::*;
+    pub use charlcd_core::{Button, Colour, KeyEvent};
 
     pub use crate::bus::{Gpio, Hc595, Mcp23008, Mcp23017, Pcf8574, PinMap, Polarity};
     pub use crate::{AsyncPanelCommands, Hd44780, PanelCommands, Timing};

@@ -6,11 +6,12 @@ mod peers;
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use charlcd_sim::{Rule, Violation};
-use charlcd_tests::workloads::{Cost, FRAMES_A_MINUTE, ROWS, Work, bars, dashboard, measure};
-use charlcd_tests::{Kind, Setup};
+use charlcd_sim::{Clock, I2cBus, NativeBoard, NativeChip, Panel, PanelSpec, Rule, Violation};
+use charlcd_tests::workloads::{Cost, FRAMES_A_MINUTE, ROWS, Work, bars, dashboard, measure, native_redraw};
+use charlcd_tests::{Kind, Setup, Wire};
 use e3000_proto::{e3000, melabs, smartlcd};
 use hd44780_parallel::Timing;
+use i2c_character_display::{CharacterDisplayAIP31068, LcdDisplayType};
 use peers::{Bench, Calls, Peer};
 
 const PEERS: [(&str, Peer); 6] = [
@@ -45,6 +46,7 @@ fn main() {
             }
         }
     }
+    native();
     heading("Serial modules");
     let at = smartlcd::Baud::B9600;
     let modules = [
@@ -66,6 +68,28 @@ fn main() {
     }
 }
 
+fn native() {
+    println!("\n### A 16x2 AiP31068, 190 kHz\n\n| Driver | Bus | Redraw | Violations |\n|---|--:|--:|--:|");
+    for khz in [100, 400] {
+        let clock = Clock::new();
+        let panel = Panel::new(&clock, PanelSpec::new(16, 2).oscillator_khz(190).native(NativeChip::Aip31068));
+        let bus = I2cBus::new(&clock, khz);
+        bus.connect(NativeBoard::new(0x3E, &panel));
+        clock.advance(Duration::from_millis(50));
+        // Its start-up is for a faster panel, and only the redraw is compared.
+        let mut lcd = CharacterDisplayAIP31068::new(bus.clone(), LcdDisplayType::Lcd16x2, clock.delay());
+        lcd.init().unwrap();
+        panel.settle();
+        let theirs = measure(&clock, &Wire::I2c(bus), &panel, || {
+            (0..2).zip(ROWS).for_each(|(row, text)| _ = lcd.set_cursor(0, row).unwrap().print(&text[..16]).unwrap());
+        });
+        let ours = native_redraw(NativeChip::Aip31068, khz);
+        for (name, cost) in [("**charlcd**, `Screen`", ours), ("i2c-character-display 0.6.0", theirs)] {
+            println!("| {name} | {khz} kHz | {} | {} |", micros(cost.time), broken_rules(&cost.violations));
+        }
+    }
+}
+
 fn heading(title: &str) {
     println!("\n### {title}\n");
     println!("| Driver | Start-up | Redraw | Redraw, `Screen` | Two cells | Dashboard | Eight glyphs | Violations |");
@@ -82,6 +106,11 @@ fn row(name: &str, costs: [Option<Cost>; 6]) {
         Some(Cost { time, .. }) => micros(time),
         None => "-".into(),
     });
+    let violations = broken_rules(costs.iter().flatten().flat_map(|cost| &cost.violations));
+    println!("| {name} | {} | {violations} |", cells.join(" | "));
+}
+
+fn broken_rules<'a>(violations: impl IntoIterator<Item = &'a Violation>) -> String {
     let kind = |violation: &Violation| match violation.rule {
         Rule::WriteWhileBusy => "while busy",
         Rule::EnableCycle | Rule::EnablePulse => "E",
@@ -89,9 +118,8 @@ fn row(name: &str, costs: [Option<Cost>; 6]) {
         Rule::ControlHold | Rule::DataHold => "hold",
         _ => "other",
     };
-    let kinds: BTreeSet<_> = costs.iter().flatten().flat_map(|cost| &cost.violations).map(kind).collect();
-    let violations = if kinds.is_empty() { "none".into() } else { Vec::from_iter(kinds).join(", ") };
-    println!("| {name} | {} | {violations} |", cells.join(" | "));
+    let kinds: BTreeSet<_> = violations.into_iter().map(kind).collect();
+    if kinds.is_empty() { "none".into() } else { Vec::from_iter(kinds).join(", ") }
 }
 
 fn micros(time: Duration) -> String {

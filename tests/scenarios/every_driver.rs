@@ -1,7 +1,7 @@
 //! What users of other drivers have tripped over, on every driver and runner here.
 
 use charlcd_core::prelude::*;
-use charlcd_sim::{Clock, Executed};
+use charlcd_sim::{Clock, Executed, NativeChip};
 use charlcd_tests::{Kind, Own, Rig, Setup};
 
 const ARROW: [u8; 8] = [0x04, 0x0E, 0x1F, 0x04, 0x04, 0x0A, 0x1B, 0x0D];
@@ -22,7 +22,9 @@ fn rows_start_at_the_right_addresses() {
     for (geometry, addresses) in
         [(Geometry::C16X4, [0x80, 0xC0, 0x90, 0xD0]), (Geometry::C20X4, [0x80, 0xC0, 0x94, 0xD4])]
     {
-        on_each(geometry, |rig, _| {
+        on_each(geometry, |rig, setup| {
+            let addresses =
+                if let Kind::Native(NativeChip::Us2066, _) = setup.kind { [0x80, 0xA0, 0xC0, 0xE0] } else { addresses };
             for row in [3, 2, 1, 0] {
                 rig.glass.snapshot();
                 rig.glass.panel().take_log();
@@ -187,6 +189,7 @@ fn each_character_takes_one_cell_and_a_backslash_is_no_yen_sign() {
         rig.lcd.write_text("äöü°µ\\~|").unwrap();
         let expected: &[u8] = match setup.kind {
             Kind::SmartAt(_) | Kind::SmartAtWriteOnly(_) => b"???????| ",
+            _ if setup.rom == Rom::St7032 => b"\x84\x94\x81\xF2???| ",
             _ => b"\xE1\xEF\xF5\xDF\xE4??| ",
         };
         assert_eq!(rig.glass.snapshot().codes[0][..9], *expected);

@@ -207,7 +207,7 @@ fn check_all(kinds: &[Kind], worst_case: bool, cases: u32) {
 
 #[test]
 fn bare_panels_follow_the_model() {
-    check_all(&Kind::PANELS, false, 3);
+    check_all(&[&Kind::PANELS[..], &Kind::NATIVE].concat(), false, 3);
 }
 
 #[test]

@@ -344,6 +344,7 @@ fn each_rom_map_agrees_with_the_simulated_rom() {
         (Rom::A02, CharacterRom::A02),
         (Rom::Cyrillic, CharacterRom::Cyrillic),
         (Rom::European0B, CharacterRom::European0B),
+        (Rom::St7032, CharacterRom::St7032),
     ] {
         let (clock, panel) = panel(PanelSpec::new(8, 1).rom(simulated));
         let mut lcd = started(panel.gpio4(), &clock, Geometry::C8X1);

@@ -11,9 +11,9 @@ use crate::failure::{Failure, Outcome};
 
 /// The options that hold for any module. The rest describe one, and are dropped if another is asked for.
 const OF_THE_PANEL: [&str; 7] = ["module", "port", "size", "linear", "split", "rom", "wait"];
-const OF_THE_MODULE: [&str; 8] =
-    ["baud", "address", "address-offset", "timing", "pins", "i2c-khz", "echo", "no-replies"];
-const SWITCHES: [&str; 4] = ["linear", "split", "echo", "no-replies"];
+const OF_THE_MODULE: [&str; 10] =
+    ["product", "five-volts", "baud", "address", "address-offset", "timing", "pins", "i2c-khz", "echo", "no-replies"];
+const SWITCHES: [&str; 5] = ["five-volts", "linear", "split", "echo", "no-replies"];
 /// These stand or fall together.
 const SHAPE: [&str; 3] = ["size", "linear", "split"];
 

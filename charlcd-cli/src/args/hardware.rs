@@ -1,82 +1,17 @@
 //! The options that describe a display, and their defaults for each module.
 
-use std::fmt;
-use std::path::PathBuf;
-use std::time::Duration;
-
 use charlcd_sim::Wiring;
-use clap::{Args, ValueEnum};
+use clap::Args;
 use e3000_proto::hd44780::{Geometry, Rom};
 use e3000_proto::melabs::Jumpers;
 use e3000_proto::{I2cAddress, e3000, melabs, smartlcd};
+use hd44780_native_i2c::Product;
 use hd44780_parallel::Timing;
 use hd44780_parallel::bus::PinMap;
 
-use super::Pins;
-use super::values::{self, Brightness, RomName};
+use super::values::{self, RomName};
+use super::{Kind, Pins, Wire, products};
 use crate::failure::{Failure, Outcome};
-
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-pub(crate) enum Kind {
-    E3000,
-    Melabs,
-    MelabsI2c,
-    SmartlcdI2c,
-    SmartlcdAt,
-    SmartlcdPassive,
-    Pcf8574,
-    Mcp23008,
-    Mcp23017,
-    Gpio,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Wire {
-    Serial,
-    I2c,
-    Gpio,
-}
-
-impl Kind {
-    pub(crate) fn wire(self) -> Wire {
-        match self {
-            Self::E3000 | Self::Melabs | Self::SmartlcdAt | Self::SmartlcdPassive => Wire::Serial,
-            Self::MelabsI2c | Self::SmartlcdI2c | Self::Pcf8574 | Self::Mcp23008 | Self::Mcp23017 => Wire::I2c,
-            Self::Gpio => Wire::Gpio,
-        }
-    }
-
-    pub(crate) fn is_melabs(self) -> bool {
-        matches!(self, Self::Melabs | Self::MelabsI2c)
-    }
-
-    pub(crate) fn is_smart_lcd(self) -> bool {
-        matches!(self, Self::SmartlcdI2c | Self::SmartlcdAt | Self::SmartlcdPassive)
-    }
-
-    pub(crate) fn is_expander(self) -> bool {
-        self.is_bare_panel() && self != Self::Gpio
-    }
-
-    pub(crate) fn is_bare_panel(self) -> bool {
-        matches!(self, Self::Pcf8574 | Self::Mcp23008 | Self::Mcp23017 | Self::Gpio)
-    }
-
-    /// Refuses an option that was `given` to a module which does not `have` it.
-    pub(crate) fn check_option(self, name: &str, given: bool, have: impl Fn(Self) -> bool) -> Outcome {
-        if !given || have(self) {
-            return Ok(());
-        }
-        let others: Vec<_> = Self::value_variants().iter().filter(|&&kind| have(kind)).map(Self::to_string).collect();
-        Err(Failure::usage(format!("--module {self} does not have {name}; it is for {}", others.join(", "))))
-    }
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
-    }
-}
 
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Display")]
@@ -84,7 +19,13 @@ pub(crate) struct Hardware {
     /// The module, or how a bare panel is wired
     #[arg(long, default_value = "e3000", ignore_case = true)]
     pub module: Kind,
-    /// Columns x rows [default: 20x4, and 16x2 for a Smart LCD]
+    /// The product, which tells its size, address, contrast and backlight (aip31068, st7032, us2066)
+    #[arg(long, value_parser = products::parser(), ignore_case = true)]
+    product: Option<Product>,
+    /// The display runs on 5 V, not on 3.3 (st7032, us2066)
+    #[arg(long)]
+    five_volts: bool,
+    /// Columns x rows [default: the product's, 16x2 for a Smart LCD, and otherwise 20x4]
     #[arg(long, value_name = "WxH", value_parser = values::size)]
     pub size: Option<Geometry>,
     /// A 16x1 panel is not wired as 8x2
@@ -93,9 +34,9 @@ pub(crate) struct Hardware {
     /// A panel of one row is wired as two halves, as a 16x1 is by default
     #[arg(long, conflicts_with = "linear")]
     pub split: bool,
-    /// The panel's character set
-    #[arg(long, default_value = "a00", ignore_case = true)]
-    rom: RomName,
+    /// The panel's character set [default: the product's, or a00]
+    #[arg(long, ignore_case = true)]
+    rom: Option<RomName>,
     /// The rate that a serial module is set to [default: its factory rate]
     #[arg(long)]
     baud: Option<u32>,
@@ -109,7 +50,7 @@ pub(crate) struct Hardware {
     /// [default: safe]
     #[arg(long, value_name = "PROFILE", value_parser = values::timing)]
     timing: Option<Timing>,
-    /// A bare panel's wiring: pcf8574, pcf8574-40x4, pcf8574-data-low, adafruit, adafruit-shield, or a list such as
+    /// A bare panel's wiring: a board such as pcf8574-data-low or adafruit-shield, or a list such as
     /// rs=0,e=2,d4=4,d5=5,d6=6,d7=7 with any of rw, e2, d0 to d3, and bl or bl-low for the backlight
     #[arg(long, value_name = "MAP", value_parser = Pins::parse)]
     pub pins: Option<Pins>,
@@ -124,6 +65,14 @@ impl Hardware {
         kind.check_option("--address-offset", self.address_offset.is_some(), |kind| kind == Kind::MelabsI2c)?;
         kind.check_option("--timing", self.timing.is_some(), Kind::is_bare_panel)?;
         kind.check_option("--pins", self.pins.is_some(), Kind::is_bare_panel)?;
+        kind.check_option("--five-volts", self.five_volts, |kind| matches!(kind, Kind::St7032 | Kind::Us2066))?;
+        let controller = self.product.map(|product| product.controller());
+        kind.check_option("this --product", controller.is_some(), |kind| {
+            kind.usual_product().map(|product| product.controller()) == controller
+        })?;
+        if kind == Kind::Us2066 && self.geometry().cols() > 20 {
+            return Err(Failure::usage("--module us2066 has at most 20 columns"));
+        }
         let size = self.geometry();
         kind.check_option(
             &format!("the two controllers of a {size}"),
@@ -161,12 +110,22 @@ impl Hardware {
             Some(size) if self.split && size.rows() == 1 => Geometry::split(size.cols()).unwrap_or(size),
             Some(size) => size,
             None if self.module.is_smart_lcd() => Geometry::C16X2,
-            None => Geometry::C20X4,
+            None => self.named_product().map_or(Geometry::C20X4, |product| product.geometry()),
         }
     }
 
+    fn named_product(&self) -> Option<Product> {
+        self.product.or(self.module.usual_product())
+    }
+
+    /// For a display that speaks I2C itself, as the options change it.
+    pub(crate) fn product(&self) -> Option<Product> {
+        let product = self.named_product()?.at(self.address()).sized(self.geometry()).ok()?;
+        Some(if self.five_volts { product.on_5_volts() } else { product })
+    }
+
     pub(crate) fn rom(&self) -> Rom {
-        self.rom.into()
+        self.rom.map(Rom::from).or(self.product().map(|product| product.rom())).unwrap_or_default()
     }
 
     pub(crate) fn timing(&self) -> Timing {
@@ -190,7 +149,7 @@ impl Hardware {
         self.address.unwrap_or(match self.module {
             Kind::MelabsI2c => self.jumpers().address(melabs::DEFAULT_ADDRESS).unwrap_or(melabs::DEFAULT_ADDRESS),
             Kind::Mcp23008 | Kind::Mcp23017 => I2cAddress::of::<0x20>(),
-            _ => smartlcd::DEFAULT_ADDRESS,
+            _ => self.named_product().map_or(smartlcd::DEFAULT_ADDRESS, |product| product.address()),
         })
     }
 
@@ -219,70 +178,5 @@ impl Hardware {
             return Err(Failure::usage(format!("a {} has two enable lines; name e2 in --pins", self.geometry())));
         }
         Ok(pins)
-    }
-}
-
-#[derive(Clone, Debug, Args)]
-#[command(next_help_heading = "Display")]
-pub(crate) struct DisplayArgs {
-    #[command(flatten)]
-    pub hardware: Hardware,
-    /// A serial port, /dev/i2c-N or /dev/gpiochipN. Without it the display is simulated
-    #[arg(long, value_name = "PATH")]
-    pub port: Option<PathBuf>,
-    /// The I2C clock [default: a real bus's own, or 400 if it does not tell; 100 for a simulated one]
-    #[arg(long, value_name = "KHZ", value_parser = clap::value_parser!(u16).range(1..=3400))]
-    pub i2c_khz: Option<u16>,
-    /// on, off, a percentage, or a level: 0 to 255 (melabs) or 0 to 10 (Smart LCD)
-    #[arg(long, value_name = "LEVEL", value_parser = Brightness::parse)]
-    pub backlight: Option<Brightness>,
-    /// Check every byte against the module's echo (e3000)
-    #[arg(long)]
-    pub echo: bool,
-    /// The module's transmit line is not wired (smartlcd-at)
-    #[arg(long)]
-    pub no_replies: bool,
-    /// How long to wait for other calls on the same port
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = values::seconds)]
-    pub wait: Duration,
-    /// Keep the lines at their levels afterwards, until interrupted (gpio)
-    #[arg(long)]
-    pub hold: bool,
-}
-
-impl DisplayArgs {
-    pub(crate) fn check(&self) -> Outcome {
-        let kind = self.hardware.module;
-        self.hardware.check()?;
-        kind.check_option("--i2c-khz", self.i2c_khz.is_some(), |kind| kind.wire() == Wire::I2c)?;
-        kind.check_option("--hold", self.hold, |kind| kind == Kind::Gpio)?;
-        kind.check_option("--echo", self.echo, |kind| kind == Kind::E3000)?;
-        kind.check_option("--no-replies", self.no_replies, |kind| kind == Kind::SmartlcdAt)?;
-        kind.check_option("--backlight", self.backlight.is_some(), |kind| {
-            !matches!(kind, Kind::E3000 | Kind::SmartlcdPassive)
-        })?;
-        self.backlight_level().map(drop)
-    }
-
-    /// What tells this display from others on its port.
-    pub(crate) fn identity(&self) -> impl std::hash::Hash {
-        let hardware = &self.hardware;
-        let address = (hardware.module.wire() == Wire::I2c).then(|| hardware.address());
-        (address, hardware.pins.as_ref().and_then(|pins| pins.line("e")).filter(|_| address.is_none()))
-    }
-
-    /// The brightness that was asked for, in the module's own units.
-    pub(crate) fn backlight_level(&self) -> Outcome<Option<u8>> {
-        let kind = self.hardware.module;
-        let max = if kind.is_melabs() {
-            u8::MAX
-        } else if kind.is_smart_lcd() {
-            smartlcd::Backlight::MAX.get()
-        } else {
-            1
-        };
-        let refusal =
-            || Failure::usage(format!("the --backlight of --module {kind} is from 0 to {max}, or a percentage"));
-        self.backlight.map(|brightness| brightness.level(max).ok_or_else(refusal)).transpose()
     }
 }

@@ -1,9 +1,12 @@
 //! The command line.
 
+mod connection;
 mod dashes;
 mod defaults;
 mod hardware;
+mod kind;
 mod pins;
+mod products;
 mod values;
 
 use std::ffi::OsString;
@@ -12,8 +15,10 @@ use std::time::Duration;
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
+pub(crate) use connection::DisplayArgs;
 use e3000_proto::I2cAddress;
-pub(crate) use hardware::{DisplayArgs, Hardware, Kind, Wire};
+pub(crate) use hardware::Hardware;
+pub(crate) use kind::{Kind, Wire};
 pub(crate) use pins::Pins;
 pub(crate) use values::Cursor;
 
@@ -83,12 +88,18 @@ Examples:
   charlcd set --module smartlcd-i2c --port /dev/i2c-1 --backlight 50% --contrast 40
   charlcd set --module melabs --port /dev/ttyUSB0 --splash 'Weather' --splash 'station' --save")]
     Set(Set),
-    /// Print a line for each press and release on a Smart LCD's keypad
+    /// Print a line for each press and release on a Smart LCD's keypad or Adafruit's shield
     #[command(after_help = "\
 Examples:
   charlcd keys --module smartlcd-i2c --port /dev/i2c-1 --count 1
   echo 'up select' | charlcd keys --module smartlcd-at      Tap the keys of a simulated module")]
     Keys(Keys),
+    /// Find the pin map of the PCF8574 backpack at an address. It writes to whatever is there
+    #[command(after_help = "Example:\n  charlcd probe --port /dev/i2c-1 --address 0x27")]
+    Probe(Probe),
+    /// Show pictures that tell a display's size and character set, and try a serial module's commands
+    #[command(after_help = "Example:\n  charlcd test --module pcf8574 --port /dev/i2c-1 --size 16x2")]
+    Test(Test),
     /// Print the completion script for a shell
     #[command(after_help = "Example:\n  charlcd completions bash > ~/.local/share/bash-completion/completions/charlcd")]
     Completions { shell: clap_complete::Shell },
@@ -159,7 +170,7 @@ pub(crate) struct Emulate {
 
 #[derive(Debug, Args)]
 pub(crate) struct Set {
-    /// From 0 for the strongest to 255; stored (Smart LCD)
+    /// From 0 for the strongest to 255, stored (Smart LCD); from 0 for the faintest to 63 (st7032) or 255 (us2066)
     #[arg(long, value_name = "LEVEL")]
     pub contrast: Option<u8>,
     /// How the cursor shows, until the next command
@@ -190,6 +201,24 @@ pub(crate) struct Keys {
     pub count: Option<u64>,
     #[command(flatten)]
     pub display: DisplayArgs,
+}
+
+#[derive(Debug, Args)]
+#[command(mut_arg("module", |module| module.default_value("pcf8574")), mut_arg("address", |address| address.required(true)))]
+pub(crate) struct Probe {
+    #[command(flatten)]
+    pub display: DisplayArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Test {
+    /// Show each picture for this long, when nobody is there to be asked
+    #[arg(long, value_name = "MS", default_value = "1500")]
+    pub interval: u32,
+    #[command(flatten)]
+    pub display: DisplayArgs,
+    #[command(flatten)]
+    pub report: Report,
 }
 
 #[derive(Debug, Args)]

@@ -6,10 +6,17 @@ use hd44780_parallel::bus::{PinMap, Polarity};
 
 const SIGNALS: [&str; 13] = ["rs", "rw", "e", "e2", "bl", "d0", "d1", "d2", "d3", "d4", "d5", "d6", "d7"];
 
-const PRESETS: [(&str, PinMap, Wiring); 5] = [
+const PRESETS: [(&str, PinMap, Wiring); 12] = [
     ("pcf8574", PinMap::PCF8574, Wiring::PCF8574),
     ("pcf8574-40x4", PinMap::PCF8574_40X4, Wiring::PCF8574_40X4),
     ("pcf8574-data-low", PinMap::PCF8574_DATA_LOW, Wiring::PCF8574_DATA_LOW),
+    ("pcf8574-active-low", PinMap::PCF8574_ACTIVE_LOW, Wiring::PCF8574_ACTIVE_LOW),
+    ("pcf8574-electrofun", PinMap::PCF8574_ELECTROFUN, Wiring::PCF8574_ELECTROFUN),
+    ("pcf8574-joy-it", PinMap::PCF8574_JOY_IT, Wiring::PCF8574_JOY_IT),
+    ("mcp23008-wide-hk", PinMap::MCP23008_WIDE_HK, Wiring::MCP23008_WIDE_HK),
+    ("mcp23008-jeelabs", PinMap::MCP23008_JEELABS, Wiring::MCP23008_JEELABS),
+    ("mcp23008-elecfreaks", PinMap::MCP23008_ELECFREAKS, Wiring::MCP23008_ELECFREAKS),
+    ("mcp23008-mlt", PinMap::MCP23008_MLT, Wiring::MCP23008_MLT),
     ("adafruit", PinMap::ADAFRUIT_I2C, Wiring::ADAFRUIT_I2C),
     ("adafruit-shield", PinMap::ADAFRUIT_SHIELD, Wiring::ADAFRUIT_SHIELD),
 ];
@@ -48,6 +55,10 @@ impl Pins {
             Some(missing) => Err(format!("{missing} is missing")),
             None => Ok(Self::Listed { lines, backlight_is_low }),
         }
+    }
+
+    pub(crate) fn name_of(map: PinMap) -> Option<&'static str> {
+        PRESETS.iter().find(|preset| preset.1 == map).map(|preset| preset.0)
     }
 
     pub(crate) fn line(&self, signal: &str) -> Option<u32> {

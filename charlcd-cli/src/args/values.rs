@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use charlcd_core::Micros;
+use charlcd_core::{Colour, Micros};
 use clap::ValueEnum;
 use e3000_proto::I2cAddress;
 use e3000_proto::hd44780::{CursorStyle, Geometry, Rom};
@@ -40,6 +40,21 @@ pub(super) fn timing(text: &str) -> Result<Timing, String> {
 pub(super) fn seconds(text: &str) -> Result<Duration, String> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.ok_or_else(|| "give a number of seconds, such as 2.5".into())
+}
+
+pub(super) fn colour(text: &str) -> Result<Colour, String> {
+    let digits = text.trim_start_matches('#');
+    Ok(match (text.to_ascii_lowercase().as_str(), u32::from_str_radix(digits, 16).map(u32::to_be_bytes)) {
+        ("red", _) => Colour::RED,
+        ("yellow", _) => Colour::YELLOW,
+        ("green", _) => Colour::GREEN,
+        ("cyan", _) => Colour::CYAN,
+        ("blue", _) => Colour::BLUE,
+        ("magenta", _) => Colour::MAGENTA,
+        ("white", _) => Colour::WHITE,
+        (_, Ok([_, red, green, blue])) if digits.len() == 6 => Colour::new(red, green, blue),
+        _ => return Err("give red, yellow, green, cyan, blue, magenta, white, or six hex digits such as ff8010".into()),
+    })
 }
 
 fn pair<T: std::str::FromStr>(text: &str, separators: &[char]) -> Option<(T, T)> {
@@ -100,6 +115,7 @@ pub(crate) enum RomName {
     Cyrillic,
     #[value(name = "0b")]
     European0B,
+    St7032,
 }
 
 impl From<RomName> for Rom {
@@ -109,6 +125,7 @@ impl From<RomName> for Rom {
             RomName::A02 => Self::A02,
             RomName::Cyrillic => Self::Cyrillic,
             RomName::European0B => Self::European0B,
+            RomName::St7032 => Self::St7032,
         }
     }
 }

@@ -2,7 +2,7 @@ use std::io::{self, Write};
 
 use charlcd_sim::Executed;
 use e3000_proto::hd44780::Instruction;
-use e3000_proto::{e3000, melabs, smartlcd};
+use e3000_proto::{e3000, melabs, native_i2c, smartlcd};
 
 use super::describe::{self, Entry};
 use super::{emulate, late_start};
@@ -26,6 +26,7 @@ pub(super) fn run(recording: &Recording) -> Outcome {
     let (mut target, mut reads) = (None, 0u64);
     let read = late_start::read_events(recording, &mut simulation, |simulation, event| match event {
         I2cEvent::Start(address) if target.replace(address) != Some(address) => {
+            decoder.turn_to(address == recording.hardware.address().get());
             listing.remark(&format!("at address {address:#04x}"))
         }
         I2cEvent::Start(_) => Ok(()),
@@ -49,12 +50,18 @@ enum Decoder {
     SmartI2c(smartlcd::i2c::Decoder),
     At(smartlcd::at::Decoder),
     Passive,
+    Native(native_i2c::Decoder),
+    /// Another chip beside a native controller, with the register that it was just told.
+    Backlight(native_i2c::Decoder, Option<u8>),
     /// An expander's bytes mean something only to a panel, so one is simulated.
     Panel,
 }
 
 impl Decoder {
     fn new(recording: &Recording) -> Self {
+        if let Some(product) = recording.hardware.product() {
+            return Self::Native(native_i2c::Decoder::new(product.controller()));
+        }
         match recording.hardware.module {
             Kind::E3000 => Self::E3000(e3000::Decoder::new()),
             Kind::Melabs | Kind::MelabsI2c if recording.raw_glyph_rows => {
@@ -64,7 +71,7 @@ impl Decoder {
             Kind::SmartlcdI2c => Self::SmartI2c(smartlcd::i2c::Decoder::new()),
             Kind::SmartlcdAt => Self::At(smartlcd::at::Decoder::new()),
             Kind::SmartlcdPassive => Self::Passive,
-            Kind::Pcf8574 | Kind::Mcp23008 | Kind::Mcp23017 | Kind::Gpio => Self::Panel,
+            _ => Self::Panel,
         }
     }
 
@@ -74,6 +81,11 @@ impl Decoder {
             Self::Melabs(decoder) => Some(decoder.feed(byte)?.map_or_else(Entry::from, describe::melabs)),
             Self::SmartI2c(decoder) => Some(decoder.feed(byte)?.map_or_else(Entry::from, describe::smart_lcd)),
             Self::At(decoder) => Some(decoder.feed(byte)?.map_or_else(Entry::from, describe::smart_lcd)),
+            Self::Native(decoder) => Some(decoder.feed(byte)?.map_or_else(Entry::from, describe::native)),
+            Self::Backlight(_, register) => {
+                let written = register.replace(register.map_or(byte, |register| register.wrapping_add(1)))?;
+                Some(Entry::Command(format!("backlight register {written:#04x} = {byte}")))
+            }
             Self::Passive => Some(describe::passive(byte)),
             Self::Panel => {
                 simulation.get_ready();
@@ -86,11 +98,20 @@ impl Decoder {
         }
     }
 
+    /// Takes a change of the I2C address.
+    fn turn_to(&mut self, is_display: bool) {
+        if let Self::Native(decoder) | Self::Backlight(decoder, _) = self {
+            *self = if is_display { Self::Native(decoder.clone()) } else { Self::Backlight(decoder.clone(), None) };
+        }
+    }
+
     /// Takes the end of an I2C write, and tells whether that cuts a command short.
     fn end_transaction(&mut self, simulation: &mut Simulation) -> bool {
         match self {
             Self::SmartI2c(decoder) => return decoder.end_transaction().is_err(),
             Self::Panel => simulation.target.iter_mut().for_each(|target| target.end()),
+            Self::Native(decoder) => decoder.end_transaction(),
+            Self::Backlight(_, register) => *register = None,
             _ => {}
         }
         false

@@ -1,7 +1,7 @@
 //! Commands in words.
 
 use e3000_proto::hd44780::{Direction, DisplayControl, EntryMode, FunctionSet, Instruction, InstructionKind, Shift};
-use e3000_proto::{Invalid, e3000, melabs, smartlcd};
+use e3000_proto::{Invalid, e3000, melabs, native_i2c, smartlcd};
 
 pub(super) enum Entry {
     /// One character code, which is listed together with its neighbours.
@@ -95,6 +95,25 @@ pub(super) fn smart_lcd(command: smartlcd::Command<'_>) -> Entry {
         Command::SetBaud(baud) => format!("set baud rate {}", baud.bits_per_second()),
         Command::SetTimeout(timeout) => format!("set timeout {} ms", timeout.millis()),
         Command::SetContrast(contrast) => format!("contrast {}", contrast.0),
+        other => return words(other),
+    })
+}
+
+pub(super) fn native(command: native_i2c::Command) -> Entry {
+    use native_i2c::Command;
+    Entry::Command(match command {
+        Command::Data(code) => return Entry::Code(code),
+        // Its other bits choose a command set, and not a font or a width.
+        Command::Instruction(inner) if matches!(inner.kind(), InstructionKind::FunctionSet(_)) => {
+            let (byte, set) = (inner.byte(), if inner.byte() & 3 == 0 { "" } else { ", extended commands" });
+            format!("function set: {}{set}", if byte & 8 == 0 { "1 line" } else { "2 lines" })
+        }
+        Command::Instruction(inner) => return instruction(inner),
+        Command::Extended(byte) => format!("extended command {byte:#04x}"),
+        Command::Select(0x71, value) => format!("regulator {value:#04x}"),
+        Command::Select(_, value) => format!("ROM and glyph slots {value:#04x}"),
+        Command::OledSetting(0x81, level) => format!("contrast {level}"),
+        Command::OledSetting(register, value) => format!("OLED register {register:#04x} = {value:#04x}"),
         other => return words(other),
     })
 }

@@ -15,16 +15,17 @@ const POLL_GAP: Duration = Duration::from_millis(20);
 struct Watcher {
     display: Display,
     presses_left: Option<u64>,
+    is_shield: bool,
 }
 
 pub(super) fn run(args: &Keys) -> Outcome {
     let kind = args.display.hardware.module;
-    kind.check_option("a keypad", true, |kind| matches!(kind, Kind::SmartlcdI2c | Kind::SmartlcdAt))?;
+    kind.check_option("a keypad", true, |kind| matches!(kind, Kind::SmartlcdI2c | Kind::SmartlcdAt | Kind::Mcp23017))?;
     if args.display.no_replies {
         return Err(Failure::usage("keys needs the module's transmit line; wire it and leave --no-replies out"));
     }
     let display = Display::open(&args.display, None, Start::KeepPicture)?;
-    let mut watcher = Watcher { display, presses_left: args.count };
+    let mut watcher = Watcher { display, presses_left: args.count, is_shield: kind == Kind::Mcp23017 };
     if watcher.display.simulated().is_some() {
         return watcher.tap_named_keys();
     }
@@ -62,7 +63,11 @@ impl Watcher {
             let Token::Word(word) = token else { return Ok(()) };
             let button = Button::ALL.into_iter().find(|&button| name(button).eq_ignore_ascii_case(word));
             let unknown = || Refusal::Bad(format!("{word:?} is no key; they are {}", Button::ALL.map(name).join(", ")));
-            for held in [Some(button.ok_or_else(unknown)?), None] {
+            let button = button.ok_or_else(unknown)?;
+            if button == Button::Back && self.is_shield {
+                return Err(Refusal::Bad("the shield has no back key".into()));
+            }
+            for held in [Some(button), None] {
                 self.display.simulated().into_iter().for_each(|unit| unit.hold_button(held));
                 if !self.look()? {
                     return Err(Failure::Finished.into());

@@ -85,7 +85,7 @@ fn pulses(hardware: &Hardware, events: &[I2cEvent], has_outputs: bool) -> Outcom
     Ok(trial.unit.settle().take_log())
 }
 
-/// An MCP230xx starts with inputs only.
+/// An MCP23008 or MCP23017 starts with inputs only.
 fn make_outputs(kind: Kind, simulation: &mut Simulation) {
     let directions = match kind {
         Kind::Mcp23008 => 0..1,

@@ -1,5 +1,6 @@
 //! One file for each command.
 
+mod choices;
 mod decode;
 mod demo;
 mod describe;
@@ -8,9 +9,11 @@ mod keys;
 mod late_start;
 mod lines;
 mod print;
+mod probe;
 mod pty;
 mod set;
 mod stream;
+mod test;
 
 use clap::CommandFactory;
 
@@ -26,6 +29,8 @@ pub(crate) fn run(command: Command) -> Outcome {
         Command::Decode(args) => decode::run(&args),
         Command::Set(args) => set::run(&args),
         Command::Keys(args) => keys::run(&args),
+        Command::Probe(args) => probe::run(&args),
+        Command::Test(args) => test::run(&args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "charlcd", &mut script);

@@ -1,7 +1,7 @@
 use e3000_proto::Invalid;
 use e3000_proto::hd44780::Instruction;
 use e3000_proto::melabs::Command;
-use e3000_proto::smartlcd::{self, Contrast};
+use e3000_proto::smartlcd;
 use slcd_melabs::host::Script;
 
 use crate::args::{Hardware, Kind, Set};
@@ -11,7 +11,8 @@ use crate::output::Output;
 
 pub(super) fn run(args: &Set) -> Outcome {
     let settings = settings(args)?;
-    if settings.is_empty() && args.cursor.is_none() && args.display.backlight.is_none() {
+    if settings.is_empty() && args.cursor.is_none() && args.display.backlight.is_none() && args.display.colour.is_none()
+    {
         return Err(Failure::usage(
             "nothing to set; give --backlight, --contrast, --cursor or another setting of --help",
         ));
@@ -34,9 +35,12 @@ pub(super) fn run(args: &Set) -> Outcome {
 fn settings(args: &Set) -> Outcome<Vec<Setting>> {
     let hardware = &args.display.hardware;
     let kind = hardware.module;
-    let takes_commands = |kind| matches!(kind, Kind::SmartlcdI2c | Kind::SmartlcdAt);
+    let has_contrast = |kind| matches!(kind, Kind::SmartlcdI2c | Kind::SmartlcdAt | Kind::St7032 | Kind::Us2066);
     kind.check_option("--cursor", args.cursor.is_some(), |kind| kind != Kind::SmartlcdPassive)?;
-    kind.check_option("--contrast", args.contrast.is_some(), takes_commands)?;
+    kind.check_option("--contrast", args.contrast.is_some(), has_contrast)?;
+    if kind == Kind::St7032 && args.contrast > Some(63) {
+        return Err(Failure::usage("the --contrast of --module st7032 is from 0 to 63"));
+    }
     kind.check_option("--new-address", args.new_address.is_some(), |kind| {
         kind.is_melabs() || kind == Kind::SmartlcdI2c
     })?;
@@ -44,7 +48,7 @@ fn settings(args: &Set) -> Outcome<Vec<Setting>> {
     kind.check_option("--splash", !args.splash.is_empty(), Kind::is_melabs)?;
     kind.check_option("--save", args.save, Kind::is_melabs)?;
 
-    let mut settings = Vec::from_iter(args.contrast.map(|level| Setting::Contrast(Contrast(level))));
+    let mut settings = Vec::from_iter(args.contrast.map(Setting::Contrast));
     if !args.splash.is_empty() {
         let script =
             splash(&args.splash, hardware).map_err(|invalid| Failure::usage(format!("--splash: {invalid}")))?;

@@ -1,15 +1,22 @@
+use charlcd_core::Colour;
 use charlcd_sim::Line;
-
 use hd44780_parallel::Hd44780;
-use hd44780_parallel::bus::{Backpack, Bus, Chip, DataPins, Gpio, Mcp23008Chip, Mcp23017Chip, Pcf8574Chip};
+use hd44780_parallel::bus::{
+    Backpack, Bus, Chip, DataPins, Gpio, Mcp23008Chip, Mcp23017, Mcp23017Chip, Pcf8574Chip, PinMap,
+};
 
 use super::Driver;
+use super::driver::Shield;
+use super::look::Look;
 use super::ports::{PortError, Ports};
 use crate::args::{DisplayArgs, Kind, Pins};
 use crate::failure::{Failure, Outcome};
 
-pub(super) fn connect(args: &DisplayArgs, ports: &mut dyn Ports, is_lit: bool) -> Outcome<Box<dyn Driver>> {
+pub(super) fn connect(args: &DisplayArgs, ports: &mut dyn Ports, look: Look) -> Outcome<Box<dyn Driver>> {
+    let is_lit = look.is_lit();
     match args.hardware.module {
+        Kind::Mcp23017 if args.hardware.expander_pins()?.0 == PinMap::ADAFRUIT_SHIELD => shield(args, ports, look),
+        _ if args.colour.is_some() => Err(Failure::usage("--colour needs --pins adafruit-shield")),
         Kind::Pcf8574 => backpack::<Pcf8574Chip>(args, ports, is_lit),
         Kind::Mcp23008 => backpack::<Mcp23008Chip>(args, ports, is_lit),
         Kind::Mcp23017 => backpack::<Mcp23017Chip>(args, ports, is_lit),
@@ -33,6 +40,15 @@ fn backpack<C: Chip + 'static>(args: &DisplayArgs, ports: &mut dyn Ports, is_lit
     } else {
         driver(bus.with_pins(map).map_err(refuse)?, args, ports)
     })
+}
+
+fn shield(args: &DisplayArgs, ports: &mut dyn Ports, look: Look) -> Outcome<Box<dyn Driver>> {
+    let (hardware, (i2c, clock)) = (&args.hardware, ports.i2c(args.i2c_khz)?);
+    let colour = if look.is_lit() { look.colour().unwrap_or(Colour::WHITE) } else { Colour::BLACK };
+    let bus = Mcp23017::new(i2c, hardware.address(), clock).with_colour(colour).map_err(Failure::usage)?;
+    Ok(Box::new(Shield(
+        Hd44780::new(bus, ports.delay(), hardware.timing(), hardware.geometry()).with_rom(hardware.rom()),
+    )))
 }
 
 fn gpio(args: &DisplayArgs, ports: &mut dyn Ports, is_lit: bool) -> Outcome<Box<dyn Driver>> {

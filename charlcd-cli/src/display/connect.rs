@@ -1,17 +1,20 @@
 //! Makes the driver that the options ask for.
 
+use charlcd_core::Colour;
 use e3000_locus::host::E3000;
+use hd44780_native_i2c::{NativeI2c, NativeOptions};
 use slcd_melabs::host::Melabs;
 use smartlcd_hc::host::{Passive, SmartLcd};
 
+use super::look::Look;
 use super::paper::PassiveDisplay;
 use super::ports::Ports;
 use super::{Driver, bare_panel};
 use crate::args::{DisplayArgs, Kind};
 use crate::failure::{Failure, Outcome};
 
-/// `backlight` is for a bare panel, whose light would flash if it were set afterwards.
-pub(super) fn connect(args: &DisplayArgs, ports: &mut dyn Ports, backlight: Option<u8>) -> Outcome<Box<dyn Driver>> {
+/// It is given the `look` at once where it would otherwise flash.
+pub(super) fn connect(args: &DisplayArgs, ports: &mut dyn Ports, look: Look) -> Outcome<Box<dyn Driver>> {
     let hardware = &args.hardware;
     let (size, rom, delay) = (hardware.geometry(), hardware.rom(), ports.delay());
     Ok(match hardware.module {
@@ -45,8 +48,13 @@ pub(super) fn connect(args: &DisplayArgs, ports: &mut dyn Ports, backlight: Opti
             let lcd = Passive::new(ports.serial(hardware.bits_per_second())?, delay, hardware.baud(), size);
             Box::new(PassiveDisplay::new(lcd.with_nb_port(), size, rom))
         }
-        Kind::Pcf8574 | Kind::Mcp23008 | Kind::Mcp23017 | Kind::Gpio => {
-            bare_panel::connect(args, ports, backlight != Some(0))?
+        Kind::Aip31068 | Kind::St7032 | Kind::Us2066 => {
+            let (bus, clock) = ports.i2c(args.i2c_khz)?;
+            let product = hardware.product().ok_or_else(|| Failure::usage("the product has no such size"))?;
+            let lcd = NativeI2c::new(bus, delay, product, clock).with_rom(rom);
+            let lcd = lcd.with_backlight(look.colour().unwrap_or(Colour::WHITE), look.backlight.unwrap_or(u8::MAX));
+            Box::new(look.contrast.into_iter().fold(lcd, NativeOptions::with_contrast))
         }
+        Kind::Pcf8574 | Kind::Mcp23008 | Kind::Mcp23017 | Kind::Gpio => bare_panel::connect(args, ports, look)?,
     })
 }

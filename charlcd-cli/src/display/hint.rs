@@ -11,6 +11,7 @@ use nix::sys::stat::{Mode, fstat};
 use nix::unistd::{geteuid, mkdir};
 use serde::{Deserialize, Serialize};
 
+use super::look::Look;
 use super::picture::Picture;
 
 /// In memory, so that it wears no card, and the same for cron as for a login.
@@ -35,7 +36,7 @@ pub(super) struct Hint {
     /// The call that last drew the whole picture.
     pub painter: Option<u64>,
     pub work: Work,
-    pub backlight: Option<u8>,
+    pub look: Look,
     pub picture: Picture,
 }
 

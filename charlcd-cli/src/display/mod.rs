@@ -6,6 +6,7 @@ mod driver;
 mod explain;
 mod hint;
 mod linux;
+mod look;
 mod paper;
 mod picture;
 mod ports;
@@ -16,12 +17,13 @@ mod tty;
 use charlcd_core::{Capabilities, CharDisplay, Error};
 use charlcd_screen::{Screen, font};
 pub(crate) use driver::{Driver, Setting};
+use hd44780_parallel::bus::PinMap;
 pub(crate) use paper::Paper;
-use ports::PortError;
+use ports::{PortError, Ports};
 use shared::Shared;
 use simulated::Simulated;
 
-use crate::args::{DisplayArgs, Kind, Report};
+use crate::args::{DisplayArgs, Kind, Report, Wire};
 use crate::failure::{Failure, Outcome, warn};
 use crate::interrupt::Interrupt;
 use crate::output::Output;
@@ -148,4 +150,22 @@ impl Display {
             None => Ok(()),
         }
     }
+}
+
+/// The map of the backpack at the address, if that can be told.
+pub(crate) fn identify(args: &DisplayArgs) -> Outcome<Option<PinMap>> {
+    args.check()?;
+    let kind = args.hardware.module;
+    kind.check_option("an I2C address to probe", true, |kind| kind.wire() == Wire::I2c)?;
+    let mut ports: Box<dyn Ports> = match &args.port {
+        Some(path) => {
+            let ports = linux::LinuxPorts::open(path, args)?;
+            ports.lock(args.wait)?;
+            Box::new(ports)
+        }
+        None => Box::new(simulated::SimulatedPorts::new(&args.hardware)?),
+    };
+    let (mut bus, _) = ports.i2c(args.i2c_khz)?;
+    hd44780_parallel::identify(&mut bus, &mut ports.delay(), args.hardware.address())
+        .map_err(|error| explain::explain(error, kind))
 }

@@ -8,8 +8,9 @@ use e3000_proto::hd44780::{Geometry, Rom};
 use e3000_proto::smartlcd::passive::Code;
 use smartlcd_hc::host::{Passive, PassiveCommands};
 
-use super::Driver;
+use super::driver::send_raw;
 use super::ports::{AnyDelay, AnySerial, PortError};
+use super::{Driver, Setting};
 
 /// A display in memory, without glyphs, that a screen can be flushed to.
 pub(crate) struct Paper {
@@ -96,6 +97,10 @@ impl Driver for PassiveDisplay {
 
     fn wait_until_idle(&mut self) -> Result<(), Error<PortError>> {
         self.lcd.wait_until_idle()
+    }
+
+    fn set(&mut self, setting: &Setting) -> Result<(), Error<PortError>> {
+        send_raw(&mut self.lcd, setting)
     }
 
     fn present(&mut self) -> Result<(), Error<PortError>> {

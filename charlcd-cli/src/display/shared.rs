@@ -10,6 +10,7 @@ use super::connect::connect;
 use super::explain::explain;
 use super::hint::{Hint, HintFile, Work};
 use super::linux::LinuxPorts;
+use super::look::Look;
 use super::picture::{Picture, Tracker};
 use super::ports::PortError;
 use super::{AnyScreen, Driver, Setting, Start};
@@ -53,13 +54,13 @@ impl Shared {
         let (connection, resting_since, saved_turn) = (None, None, None);
         let mut shared =
             Self { args: args.clone(), path, connection, resting_since, id: unique(), memory, saved_turn, own };
-        shared.take_turn(start, args.backlight_level()?)?;
+        shared.take_turn(start, Look::asked_for(args)?)?;
         Ok(shared)
     }
 
     pub(super) fn driver(&mut self) -> Outcome<&mut dyn Driver> {
         if self.resting_since.is_some() || self.connection.is_none() {
-            self.take_turn(Start::KeepPicture, None)?;
+            self.take_turn(Start::KeepPicture, Look::default())?;
         }
         Ok(self.connection.as_mut().expect("a turn has a connection").driver.as_mut())
     }
@@ -112,6 +113,9 @@ impl Shared {
 
     pub(super) fn set(&mut self, setting: &Setting) -> Outcome {
         self.driver()?;
+        if let &Setting::Contrast(level) = setting {
+            self.memory.look.contrast = Some(level);
+        }
         self.save(if let Setting::Splash(_) = setting { Work::Storing } else { Work::Drawing });
         self.call(|driver| driver.set(setting))
     }
@@ -144,7 +148,7 @@ impl Shared {
         self.saved_turn = hints.and_then(|hints| hints.save(&self.memory)).map(|()| self.memory.turn);
     }
 
-    fn take_turn(&mut self, start: Start, backlight: Option<u8>) -> Outcome {
+    fn take_turn(&mut self, start: Start, asked: Look) -> Outcome {
         let rested = self.resting_since.take().map_or(PAUSE, |since| since.elapsed());
         std::thread::sleep(PAUSE.saturating_sub(rested));
         let (driver, mut ports) = match self.connection.take() {
@@ -166,23 +170,21 @@ impl Shared {
         if let Some(hint) = &found {
             self.memory.picture.cover_with(&hint.picture);
             self.memory.painter = hint.painter.or(self.memory.painter);
-            self.memory.backlight = hint.backlight.or(self.memory.backlight);
+            self.memory.look = hint.look.or(self.memory.look);
         }
-        self.memory.backlight = backlight.or(self.memory.backlight);
+        self.memory.look = asked.or(self.memory.look);
         ports.free_lines();
-        let driver = connect(&self.args, &mut ports, self.memory.backlight)?;
+        let driver = connect(&self.args, &mut ports, self.memory.look)?;
         self.connection = Some(Connection { driver, ports, hints });
         let left = if had_failed { Some(Work::Drawing) } else { found.map(|hint| hint.work) };
         self.save(left.filter(|&work| work == Work::Storing).unwrap_or(Work::Drawing));
         // A module keeps its own level, unless it has lost power.
-        let level = if had_failed { self.memory.backlight } else { backlight };
-        self.start(start, left, had_failed, level)
+        let setting = if had_failed { self.memory.look } else { asked }.setting(self.args.hardware.module);
+        self.start(start, left, had_failed, setting)
     }
 
     /// `left` is what the last call has left undone, if that is known.
-    fn start(&mut self, start: Start, left: Option<Work>, redraws: bool, backlight: Option<u8>) -> Outcome {
-        // On GPIO the backlight is a line of its own, which is set by now.
-        let backlight = backlight.filter(|_| self.args.hardware.module != Kind::Gpio);
+    fn start(&mut self, start: Start, left: Option<Work>, redraws: bool, setting: Option<Setting>) -> Outcome {
         self.call(|driver| {
             match left {
                 Some(Work::Finished) => driver.elapse(LONG_AGO),
@@ -191,7 +193,7 @@ impl Shared {
                 _ => driver.assume_interrupted(),
             }
             if start == Start::Recover { driver.recover() } else { driver.resynchronise() }?;
-            backlight.map_or(Ok(()), |level| driver.set(&Setting::Backlight(level)))
+            setting.map_or(Ok(()), |setting| driver.set(&setting))
         })
     }
 }

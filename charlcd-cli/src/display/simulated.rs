@@ -7,8 +7,9 @@ use embedded_hal::i2c::I2c;
 
 use super::connect::connect;
 use super::explain::explain;
+use super::look::Look;
 use super::ports::{AnyDelay, AnyI2c, AnyPin, AnySerial, Cause, PortError, Ports};
-use super::{AnyScreen, Driver, Setting, Start};
+use super::{AnyScreen, Driver, Start};
 use crate::args::{DisplayArgs, Hardware, Kind};
 use crate::failure::{Failure, Outcome};
 use crate::output::{FrameCost, Output};
@@ -26,17 +27,15 @@ pub(super) struct Simulated {
 
 impl Simulated {
     pub(super) fn open(args: &DisplayArgs, start: Start) -> Outcome<Self> {
-        let (mut ports, backlight) = (SimulatedPorts::new(&args.hardware)?, args.backlight_level()?);
-        let mut simulated =
-            Self { driver: connect(args, &mut ports, backlight)?, ports, kind: args.hardware.module, start };
+        let (mut ports, look) = (SimulatedPorts::new(&args.hardware)?, Look::asked_for(args)?);
+        let mut simulated = Self { driver: connect(args, &mut ports, look)?, ports, kind: args.hardware.module, start };
         simulated.call(|driver| match start {
             Start::KeepPicture => driver.attach(),
             Start::NewPicture => driver.init(),
             Start::Recover => driver.recover(),
         })?;
-        // On GPIO the backlight is a line of its own, which is set by now.
-        if let Some(level) = backlight.filter(|_| simulated.kind != Kind::Gpio) {
-            simulated.call(|driver| driver.set(&Setting::Backlight(level)))?;
+        if let Some(setting) = look.setting(simulated.kind) {
+            simulated.call(|driver| driver.set(&setting))?;
         }
         Ok(simulated)
     }
@@ -83,7 +82,7 @@ impl Simulated {
     }
 }
 
-struct SimulatedPorts {
+pub(super) struct SimulatedPorts {
     simulation: Simulation,
     wire: Wire,
 }
@@ -96,7 +95,7 @@ enum Wire {
 }
 
 impl SimulatedPorts {
-    fn new(hardware: &Hardware) -> Outcome<Self> {
+    pub(super) fn new(hardware: &Hardware) -> Outcome<Self> {
         let simulation = Simulation::new(hardware, false)?;
         simulation.unit.take_replies();
         Ok(Self { simulation, wire: Wire::Pins(0.into()) })

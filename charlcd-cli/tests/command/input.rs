@@ -82,8 +82,8 @@ fn hex_as_manuals_and_analysers_write_it() {
 #[test]
 fn hex_that_would_be_misread_is_refused() {
     for (hex, cause) in [
-        ("48\n0000: 48 49", "looks like an offset"),
-        ("48\n00000000  48 49", "looks like an offset"),
+        ("0000: 48 49", "looks like an offset"),
+        ("00000000  48 49", "looks like an offset"),
         ("48;49;4A", "semicolon"),
         ("0x48;0x49", "semicolon"),
         ("48 'H' 'i'", "in quotes"),

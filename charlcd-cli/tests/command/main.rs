@@ -5,6 +5,7 @@ mod support;
 
 mod defaults;
 mod errors;
+mod first_steps;
 mod input;
 mod kernel;
 mod linux;
@@ -16,7 +17,7 @@ mod terminals;
 use serde_json::Value;
 use support::{charlcd, succeed};
 
-const MODULES: [&str; 10] = [
+const MODULES: [&str; 13] = [
     "e3000",
     "melabs",
     "melabs-i2c",
@@ -27,6 +28,9 @@ const MODULES: [&str; 10] = [
     "mcp23008",
     "mcp23017",
     "gpio",
+    "aip31068",
+    "st7032",
+    "us2066",
 ];
 
 /// The report of a command with `--json`.

@@ -23,6 +23,7 @@ fn every_module_prints_and_demonstrates_at_every_size() {
     for (module, size) in MODULES
         .into_iter()
         .flat_map(|module| ["1x1", "8x2", "16x1", "16x1 --linear", "20x4", "40x2"].map(|size| (module, size)))
+        .filter(|&case| case != ("us2066", "40x2"))
     {
         let shown = state(&format!("print --module {module} --size {size} 0123456789ABCDEFGHIJ"), "");
         let cols = shown["codes"][0].as_array().unwrap().len();

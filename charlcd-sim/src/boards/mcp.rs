@@ -1,9 +1,13 @@
+use std::cell::Cell;
+use std::rc::Rc;
+
 use super::Wiring;
 use crate::panel::Drive;
 use crate::{I2cTarget, Panel};
 
 const IODIR: usize = 0;
 const IOCON: usize = 5;
+const GPPU: usize = 6;
 const GPIO: usize = 9;
 const OLAT: usize = 10;
 const REGISTERS: usize = 11;
@@ -17,7 +21,7 @@ pub type Mcp23008Board = McpBoard<1>;
 pub type Mcp23017Board = McpBoard<2>;
 
 /// A Microchip expander with one or two ports, its register pointer and, with two, both register layouts. Its pins
-/// start as inputs. Reading `GPIO` gives the output latch.
+/// start as inputs. Reading `GPIO` gives the latch of an output, and for an input its pull-up, unless a key grounds it.
 #[derive(Debug)]
 pub struct McpBoard<const PORTS: usize> {
     address: u8,
@@ -27,6 +31,18 @@ pub struct McpBoard<const PORTS: usize> {
     pointer: u8,
     /// The first byte of a write sets the pointer.
     expects_pointer: bool,
+    keys: Keys,
+}
+
+/// Switches from the inputs of an [`McpBoard`] to ground. Clones share them.
+#[derive(Clone, Debug, Default)]
+pub struct Keys(Rc<Cell<u16>>);
+
+impl Keys {
+    /// Closes those on these pins, and opens the rest. On Adafruit's shield 0 to 4 are select, right, down, up and left.
+    pub fn hold(&self, pins: &[u8]) {
+        self.0.set(pins.iter().fold(0, |held, pin| held | 1 << (pin % 16)));
+    }
 }
 
 impl<const PORTS: usize> McpBoard<PORTS> {
@@ -34,11 +50,24 @@ impl<const PORTS: usize> McpBoard<PORTS> {
     pub fn new(address: u8, panel: &Panel, wiring: Wiring) -> Self {
         let mut port = [0; REGISTERS];
         port[IODIR] = 0xFF;
-        Self { address, panel: panel.clone(), wiring, registers: [port; PORTS], pointer: 0, expects_pointer: true }
+        Self {
+            address,
+            panel: panel.clone(),
+            wiring,
+            registers: [port; PORTS],
+            pointer: 0,
+            expects_pointer: true,
+            keys: Keys::default(),
+        }
     }
 
-    /// The register under the pointer, which then moves on.
-    fn next_register(&mut self) -> Option<&mut u8> {
+    /// The keys on its inputs.
+    pub fn keys(&self) -> Keys {
+        self.keys.clone()
+    }
+
+    /// The port and the register under the pointer, which then moves on.
+    fn next_register(&mut self) -> Option<(usize, usize)> {
         let (pointer, iocon) = (usize::from(self.pointer), self.registers[0][IOCON]);
         let is_interleaved = PORTS == 2 && iocon & BANK == 0;
         self.pointer = match (iocon & SEQOP == 0, is_interleaved) {
@@ -48,9 +77,8 @@ impl<const PORTS: usize> McpBoard<PORTS> {
             (false, false) => self.pointer,
         };
         match if is_interleaved { (pointer % 2, pointer / 2) } else { (pointer / 16, pointer % 16) } {
-            (_, IOCON) => Some(&mut self.registers[0][IOCON]),
-            (port, GPIO) => self.registers.get_mut(port)?.get_mut(OLAT),
-            (port, register) => self.registers.get_mut(port)?.get_mut(register),
+            (_, IOCON) => Some((0, IOCON)),
+            (port, register) => (port < PORTS && register < REGISTERS).then_some((port, register)),
         }
     }
 
@@ -67,14 +95,16 @@ impl<const PORTS: usize> I2cTarget for McpBoard<PORTS> {
     fn write(&mut self, byte: u8) {
         if std::mem::take(&mut self.expects_pointer) {
             self.pointer = byte;
-        } else if let Some(register) = self.next_register() {
-            *register = byte;
+        } else if let Some((port, register)) = self.next_register() {
+            self.registers[port][if register == GPIO { OLAT } else { register }] = byte;
             self.wiring.apply(&self.panel, self.both_ports(OLAT), !self.both_ports(IODIR), Drive::High);
         }
     }
 
     fn read(&mut self) -> u8 {
-        self.next_register().map_or(0, |register| *register)
+        let Some((port, register)) = self.next_register() else { return 0 };
+        let (held, grounded) = (self.registers[port], self.keys.0.get().to_le_bytes()[port]);
+        if register == GPIO { held[OLAT] & !held[IODIR] | held[GPPU] & held[IODIR] & !grounded } else { held[register] }
     }
 
     fn end(&mut self) {

@@ -23,6 +23,20 @@ impl Wiring {
     pub const PCF8574_40X4: Self = Self::new(0, 2, [4, 5, 6, 7]).second_enable(1).backlight(3, true);
     /// The PCF8574 board with data on P0 to P3.
     pub const PCF8574_DATA_LOW: Self = Self::new(6, 4, [0, 1, 2, 3]).read_write(5).backlight(7, false);
+    /// The usual PCF8574 map with an active-low backlight, as on boards marked Robot Arduino LCM1602.
+    pub const PCF8574_ACTIVE_LOW: Self = Self::new(0, 2, [4, 5, 6, 7]).read_write(1).backlight(3, false);
+    /// The PCF8574 board by ElectroFun, and the default of LCDproc.
+    pub const PCF8574_ELECTROFUN: Self = Self::new(4, 6, [0, 1, 2, 3]).read_write(5).backlight(7, false);
+    /// Joy-IT's RB-LCD, whose backlight is always on.
+    pub const PCF8574_JOY_IT: Self = Self::new(4, 7, [0, 1, 2, 3]).read_write(5);
+    /// The MCP23008 board by WIDE.HK.
+    pub const MCP23008_WIDE_HK: Self = Self::new(4, 7, [0, 1, 2, 3]).read_write(5).backlight(6, true);
+    /// The LCD Plug by JeeLabs.
+    pub const MCP23008_JEELABS: Self = Self::new(4, 6, [0, 1, 2, 3]).backlight(7, true);
+    /// The MCP23008 board by ElecFreaks.
+    pub const MCP23008_ELECFREAKS: Self = Self::new(7, 6, [5, 4, 3, 2]).backlight(1, true);
+    /// MLT's blue MCP23008 board.
+    pub const MCP23008_MLT: Self = Self::new(1, 3, [4, 5, 6, 7]).backlight(0, true);
     /// Adafruit's backpack on its MCP23008.
     pub const ADAFRUIT_I2C: Self = Self::new(1, 2, [3, 4, 5, 6]).backlight(7, true);
     /// Adafruit's backpack on its 74HC595.

@@ -209,8 +209,21 @@ impl Bus {
         }
         self.violations.require(at_least(195, self.data_changed, now), Rule::DataSetUp, now);
         let executed = if controller.is_busy(now) { None } else { controller.write(is_data, data, now) };
+        self.note(index, executed, now);
+    }
+
+    /// Takes a byte that has come over I2C.
+    pub(super) fn write_native(&mut self, is_data: bool, byte: u8, now: u64) {
+        let (chip, controller) =
+            (self.spec.native.expect("a panel with a native controller"), &mut self.controllers[0]);
+        self.violations.require(!controller.is_busy(now), Rule::WriteWhileBusy, now);
+        let executed = if controller.is_busy(now) { None } else { controller.write_native(chip, is_data, byte, now) };
+        self.note(0, executed, now);
+    }
+
+    fn note(&mut self, index: usize, executed: Option<Executed>, now: u64) {
         if let Some(Executed::Instruction(byte @ 0x80..)) = executed {
-            self.violations.require(controller.is_valid(byte - 0x80), Rule::InvalidAddress, now);
+            self.violations.require(self.controllers[index].is_valid(byte - 0x80), Rule::InvalidAddress, now);
         }
         self.log.iter_mut().for_each(|log| log.extend(executed));
         if let Some(mut pictures) = self.pictures.take_if(|_| executed.is_some()) {

@@ -1,6 +1,7 @@
 //! What an HD44780 does with each transfer.
 
-use super::PanelSpec;
+use super::native::NativeState;
+use super::{NativeChip, PanelSpec};
 
 /// From power to the end of the internal reset, at the lowest supply voltage.
 const POWER_ON_NANOS: u64 = 40_000_000;
@@ -33,12 +34,13 @@ pub(super) struct Controller {
     eight_bits: bool,
     pub two_lines: bool,
     pub tall_font: bool,
-    /// The WS0010's own supply is on, and it is in character mode.
+    /// The supply of the glass is on, where that takes a command.
     pub is_lit: bool,
     /// The first half of a 4-bit transfer. Reads and writes share the phase.
     high_nibble: Option<u8>,
     zero_nibbles: u8,
     busy_until: u64,
+    pub native: NativeState,
 }
 
 impl Controller {
@@ -59,7 +61,8 @@ impl Controller {
             eight_bits: true,
             two_lines: false,
             tall_font: false,
-            is_lit: true,
+            is_lit: spec.native != Some(NativeChip::St7032),
+            native: NativeState::of(spec.native),
             high_nibble: None,
             zero_nibbles: 0,
             busy_until: now + POWER_ON_NANOS,
@@ -106,7 +109,7 @@ impl Controller {
 
     /// The address that shows where `unshifted` would, if the controller drives that line.
     pub(super) fn visible_address(&self, unshifted: u8) -> Option<u8> {
-        let line = unshifted & 0x40;
+        let line = unshifted & if self.native.four_lines { 0x60 } else { 0x40 };
         (self.two_lines || line == 0).then(|| line + (unshifted - line + self.shift) % self.line_len())
     }
 
@@ -130,12 +133,13 @@ impl Controller {
         byte
     }
 
-    fn work(&mut self, nanos_at_270_khz: u64, now: u64) {
+    pub(super) fn work(&mut self, nanos_at_270_khz: u64, now: u64) {
         self.busy_until = now + nanos_at_270_khz * 270 / u64::from(self.spec.oscillator_khz);
     }
 
     fn line_len(&self) -> u8 {
         match (self.two_lines, self.spec.is_ws0010) {
+            _ if self.native.four_lines => 20,
             (true, false) => 40,
             (true, true) => 64,
             (false, _) => 80,
@@ -143,7 +147,13 @@ impl Controller {
     }
 
     pub(super) fn is_valid(&self, address: u8) -> bool {
-        (if self.two_lines { address & 0x3F } else { address }) < self.line_len()
+        (if self.native.four_lines {
+            address & 0x1F
+        } else if self.two_lines {
+            address & 0x3F
+        } else {
+            address
+        }) < self.line_len()
     }
 
     fn count(&mut self, up: bool) {
@@ -152,6 +162,8 @@ impl Controller {
         self.counter = match (self.counter, up) {
             (address, true) if self.in_cgram => (address + 1) % 64,
             (address, false) if self.in_cgram => (address + 63) % 64,
+            // Where it goes at the end of such a line is not known, so it leaves the line.
+            (address, up) if self.native.four_lines => (address + if up { 1 } else { 127 }) % 128,
             (address, true) if address == last_line + last => 0,
             (address, true) if address == last => 0x40,
             (address, true) => (address + 1) % 128,

@@ -7,7 +7,7 @@ use hd44780_parallel::bus::{Gpio, Wired};
 use super::bus::{Bus, Drive};
 use super::{Executed, Line, PanelSpec, Pin, Snapshot};
 use crate::glitch::Countdown;
-use crate::{Clock, InjectedError, Violation};
+use crate::{Clock, InjectedError, Rule, Violation};
 
 /// The pins for D4 to D7.
 pub type FourPins = (Pin, Pin, Pin, Pin);
@@ -147,6 +147,14 @@ impl Panel {
 
     pub(crate) fn sample(&self, line: Line) -> bool {
         self.state.borrow_mut().bus.sample(line, self.clock.nanos())
+    }
+
+    pub(crate) fn write_native(&self, is_data: bool, byte: u8) {
+        self.state.borrow_mut().bus.write_native(is_data, byte, self.clock.nanos());
+    }
+
+    pub(crate) fn require_control_byte(&self, is_valid: bool) {
+        self.state.borrow_mut().bus.violations.require(is_valid, Rule::ControlByte, self.clock.nanos());
     }
 
     pub(crate) fn tint(&self, colour: [u8; 3]) {

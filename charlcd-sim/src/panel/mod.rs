@@ -3,6 +3,7 @@
 mod bus;
 mod controller;
 mod handle;
+mod native;
 mod pin;
 mod rom;
 mod snapshot;
@@ -12,6 +13,7 @@ pub(crate) use bus::Drive;
 pub use bus::Line;
 pub use controller::Executed;
 pub use handle::{EightPins, FourPins, Panel};
+pub use native::NativeChip;
 pub use pin::Pin;
 pub use rom::CharacterRom;
 pub use snapshot::{Cursor, Snapshot};

@@ -13,6 +13,12 @@ pub enum CharacterRom {
     Cyrillic,
     /// English and European, as in the ST7066U-0B.
     European0B,
+    /// That of an ST7032, and ROM C of a US2066.
+    St7032,
+    /// ROM A of a US2066, of which only the ASCII characters are known.
+    Us2066A,
+    /// Its ROM B, of which only ASCII and the Russian capitals are.
+    Us2066B,
 }
 
 #[derive(Clone, Copy)]
@@ -25,6 +31,9 @@ static A00: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../
 static A02: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/a02.txt")));
 static CYRILLIC: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/cyrillic.txt")));
 static EUROPEAN_0B: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/0b.txt")));
+static ST7032: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/st7032.txt")));
+static US2066_A: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/us2066-a.txt")));
+static US2066_B: LazyLock<[Shape; 256]> = LazyLock::new(|| parse(include_str!("../../roms/us2066-b.txt")));
 
 impl CharacterRom {
     pub(crate) fn shape(self, code: u8) -> Shape {
@@ -33,6 +42,9 @@ impl CharacterRom {
             Self::A02 => &A02,
             Self::Cyrillic => &CYRILLIC,
             Self::European0B => &EUROPEAN_0B,
+            Self::St7032 => &ST7032,
+            Self::Us2066A => &US2066_A,
+            Self::Us2066B => &US2066_B,
         };
         shapes[usize::from(code)]
     }

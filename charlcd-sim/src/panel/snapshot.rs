@@ -19,6 +19,8 @@ pub struct Snapshot {
     pub visible_cursors: Vec<(u8, u8)>,
     /// The red, green and blue of a backlight that has colours.
     pub colour: Option<[u8; 3]>,
+    /// The contrast, on a controller that has a command for it.
+    pub contrast: Option<u8>,
     pub(crate) rom: CharacterRom,
 }
 
@@ -52,7 +54,8 @@ impl Snapshot {
             dots: vec![Vec::new(); spec.rows.into()],
             visible_cursors: Vec::new(),
             colour: bus.colour,
-            rom: spec.rom,
+            contrast: first.native.contrast,
+            rom: first.native.rom.unwrap_or(spec.rom),
         };
         for (row, col) in (0..spec.rows).flat_map(|row| (0..spec.cols).map(move |col| (row, col))) {
             let (index, unshifted) = spec.place(row, col);
@@ -63,7 +66,7 @@ impl Snapshot {
             let mut dots = match usize::from(code) {
                 code @ ..16 if controller.tall_font => controller.cgram[code / 2 % 4 * 16..][..height].to_vec(),
                 code @ ..16 => controller.cgram[code % 8 * 8..][..height].to_vec(),
-                _ => spec.rom.shape(code).rows.to_vec(),
+                _ => snapshot.rom.shape(code).rows.to_vec(),
             };
             dots.iter_mut().for_each(|row| *row %= 32);
             dots.truncate(if spec.glyph_rows < 8 { spec.glyph_rows.into() } else { height });

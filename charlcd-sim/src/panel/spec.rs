@@ -1,4 +1,4 @@
-use super::CharacterRom;
+use super::{CharacterRom, NativeChip};
 
 /// What kind of panel to simulate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +11,7 @@ pub struct PanelSpec {
     pub(crate) oscillator_khz: u16,
     pub(crate) is_ws0010: bool,
     pub(crate) glyph_rows: u8,
+    pub(crate) native: Option<NativeChip>,
 }
 
 impl PanelSpec {
@@ -30,6 +31,7 @@ impl PanelSpec {
             oscillator_khz: 270,
             is_ws0010: false,
             glyph_rows: 8,
+            native: None,
         }
     }
 
@@ -71,6 +73,17 @@ impl PanelSpec {
     #[must_use]
     pub fn ws0010(self) -> Self {
         Self { is_ws0010: true, ..self }
+    }
+
+    /// A controller that speaks I2C itself, with its own ROM and rows, for a [`NativeBoard`](crate::NativeBoard).
+    #[must_use]
+    pub fn native(self, chip: NativeChip) -> Self {
+        let spec = Self { native: Some(chip), ..self };
+        match chip {
+            NativeChip::Aip31068 => spec,
+            NativeChip::St7032 => spec.rom(CharacterRom::St7032),
+            NativeChip::Us2066 => spec.row_addresses([0x00, 0x20, 0x40, 0x60]),
+        }
     }
 
     /// Glass that hides the eighth row of each character, as the Smart LCD's does. The cursor still shows there.

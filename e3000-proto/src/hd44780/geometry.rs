@@ -99,6 +99,18 @@ impl Geometry {
         Ok(Self { starts: Starts(starts), function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) })
     }
 
+    /// A panel whose controller has four lines, at 00, 20, 40 and 60, as a US2066 has.
+    ///
+    /// # Errors
+    /// [`Invalid::Geometry`] unless it has 1 to 20 columns and 1 to 4 rows.
+    pub const fn in_four_lines(cols: u8, rows: u8) -> Result<Self, Invalid> {
+        let starts = Starts([Address::new(0x00), Address::new(0x20), Address::new(0x40), Address::new(0x60)]);
+        match (cols, rows) {
+            (1..=20, 1..=4) => Ok(Self { starts, function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) }),
+            _ => Err(Invalid::Geometry),
+        }
+    }
+
     /// The same panel with characters of 5x10 dots.
     ///
     /// # Errors

@@ -18,16 +18,18 @@ pub type Mcp23017<I2c> = Backpack<Mcp23017Chip, I2c>;
 /// A panel behind an I2C port expander, which is sent many characters in one transaction.
 #[derive(Debug)]
 pub struct Backpack<C, I2c, const TWO_ENABLES: bool = false> {
-    i2c: I2c,
-    address: I2cAddress,
-    burst: Burst<C>,
+    pub(super) i2c: I2c,
+    pub(super) address: I2cAddress,
+    /// Of Adafruit's shield, as last read.
+    pub(super) held_keys: u8,
+    pub(super) burst: Burst<C>,
 }
 
 impl<C: Chip, I2c> Backpack<C, I2c> {
     /// The chip's most common board, with the backlight on. Bursts are timed by the bus, so `clock` must not be lower
     /// than the real one.
     pub const fn new(i2c: I2c, address: I2cAddress, clock: I2cClock) -> Self {
-        Self { i2c, address, burst: Burst::new(clock) }
+        Self { i2c, address, held_keys: 0, burst: Burst::new(clock) }
     }
 
     /// Another board.
@@ -47,10 +49,10 @@ impl<C: Chip, I2c> Backpack<C, I2c> {
     }
 
     fn remapped<const TWO_ENABLES: bool>(self, map: PinMap) -> Result<Backpack<C, I2c, TWO_ENABLES>, Invalid> {
-        let Self { i2c, address, mut burst } = self;
+        let Self { i2c, address, held_keys, mut burst } = self;
         let available = if C::PORTS == 1 { 0x00FF } else { 0xFFFF };
         burst.outputs = burst.outputs.remapped(map, C::POWER_ON_LEVELS, available)?;
-        Ok(Backpack { i2c, address, burst })
+        Ok(Backpack { i2c, address, held_keys, burst })
     }
 }
 
@@ -77,7 +79,10 @@ impl<C: Chip, I2c, const TWO_ENABLES: bool> Backpack<C, I2c, TWO_ENABLES> {
         C::set_up(outputs.resting().to_le_bytes(), (!outputs.map.used()).to_le_bytes())
     }
 
-    fn check<E: embedded_hal::i2c::Error>(address: I2cAddress, result: Result<(), E>) -> Result<(), Error<E>> {
+    pub(super) fn check<E: embedded_hal::i2c::Error>(
+        address: I2cAddress,
+        result: Result<(), E>,
+    ) -> Result<(), Error<E>> {
         result.map_err(|error| Error::from_i2c(error, address))
     }
 }

@@ -4,7 +4,10 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
 use super::pins::{OptionalPin, ReadWritePin};
-use super::{AsyncBus, Bus, DataPins, Enable, NotWired, ReadableDataPins, Register, Transfer, Width, Wired, Wiring};
+use super::{
+    AsyncBus, Backlit, Bus, DataPins, Enable, NotWired, Polarity, ReadableDataPins, Register, Transfer, Width, Wired,
+    Wiring,
+};
 
 /// Outlasts each of the bus's times; see [`Bus`]. Some HALs round a shorter delay to nothing, or take its nanoseconds
 /// for microseconds.
@@ -55,6 +58,13 @@ impl<Rs, E, Data, Rw> Gpio<Rs, E, Data, Rw, NotWired> {
 }
 
 impl<Rs, E, Data, Rw, E2> Gpio<Rs, E, Data, Rw, E2> {
+    /// Adds a pin for the backlight's transistor, last of all. `init` lights it, and `set_backlight` switches it.
+    ///
+    /// On many keypad shields for the Arduino a high level overloads D10, so make that pin open-drain.
+    pub const fn with_backlight<Pin>(self, pin: Pin, polarity: Polarity) -> Backlit<Self, Pin> {
+        Backlit::new(self, pin, polarity)
+    }
+
     /// Gives back RS, E, the data pins, R/W and the second enable.
     pub fn release(self) -> (Rs, E, Data, Rw, E2) {
         (self.rs, self.enable, self.data, self.read_write, self.second_enable)

@@ -7,7 +7,7 @@ use super::{Enable, PinMap, Register};
 pub(super) struct Outputs {
     /// The last levels with E low.
     resting: u16,
-    light: u16,
+    pub light: u16,
     pub map: PinMap,
 }
 

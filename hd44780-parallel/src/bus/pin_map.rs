@@ -33,6 +33,20 @@ impl PinMap {
     pub const PCF8574_40X4: Self = Self { read_write: 0, second_enable: 1 << 1, ..Self::PCF8574 };
     /// The PCF8574 boards marked mjkdz or GY-IICLCD: D4 to D7 on P0 to P3, then E, R/W, RS and an active-low backlight.
     pub const PCF8574_DATA_LOW: Self = Self { read_write: 1 << 5, lit: 0, ..Self::board(6, 4, [0, 1, 2, 3], 1 << 7) };
+    /// The usual PCF8574 map with an active-low backlight, as on boards marked Robot Arduino LCM1602.
+    pub const PCF8574_ACTIVE_LOW: Self = Self { read_write: 1 << 1, lit: 0, ..Self::board(0, 2, [4, 5, 6, 7], 1 << 3) };
+    /// The PCF8574 board by ElectroFun, and the default of LCDproc.
+    pub const PCF8574_ELECTROFUN: Self = Self { read_write: 1 << 5, lit: 0, ..Self::board(4, 6, [0, 1, 2, 3], 1 << 7) };
+    /// Joy-IT's RB-LCD, whose backlight is always on.
+    pub const PCF8574_JOY_IT: Self = Self { read_write: 1 << 5, ..Self::board(4, 7, [0, 1, 2, 3], 0) };
+    /// The MCP23008 board by WIDE.HK.
+    pub const MCP23008_WIDE_HK: Self = Self { read_write: 1 << 5, ..Self::board(4, 7, [0, 1, 2, 3], 1 << 6) };
+    /// The LCD Plug by JeeLabs.
+    pub const MCP23008_JEELABS: Self = Self::board(4, 6, [0, 1, 2, 3], 1 << 7);
+    /// The MCP23008 board by ElecFreaks.
+    pub const MCP23008_ELECFREAKS: Self = Self::board(7, 6, [5, 4, 3, 2], 1 << 1);
+    /// MLT's blue MCP23008 board.
+    pub const MCP23008_MLT: Self = Self::board(1, 3, [4, 5, 6, 7], 1);
     /// Adafruit's I2C/SPI backpack on I2C, which is an MCP23008.
     pub const ADAFRUIT_I2C: Self = Self::board(1, 2, [3, 4, 5, 6], 1 << 7);
     /// Adafruit's I2C/SPI backpack on SPI, which is a 74HC595.
@@ -87,6 +101,10 @@ impl PinMap {
 
     pub(super) const fn used(&self) -> u16 {
         self.rs | self.enable | self.data_mask() | self.read_write | self.second_enable | self.backlight
+    }
+
+    pub(crate) const fn control_lines(&self) -> u16 {
+        self.rs | self.read_write | self.enable
     }
 
     pub(super) const fn data_mask(&self) -> u16 {

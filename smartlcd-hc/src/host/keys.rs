@@ -1,14 +1,5 @@
+use charlcd_core::KeyEvent;
 use e3000_proto::smartlcd::{Button, Keypad};
-
-/// A change of the keypad.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub enum KeyEvent {
-    /// The button went down.
-    Pressed(Button),
-    /// It came up.
-    Released(Button),
-}
 
 /// The events since the last look at the keypad, oldest first.
 #[derive(Clone, Debug)]

@@ -15,12 +15,12 @@ pub use at::AtMode;
 pub use commands::{AsyncSmartLcdCommands, SmartLcdCommands};
 pub use encoding::Mode;
 pub use i2c::I2cMode;
-pub use keys::{KeyEvent, KeyEvents};
+pub use keys::KeyEvents;
 pub use passive::{AsyncPassiveCommands, Passive, PassiveCommands};
 pub use protocol::SmartLcd;
 
 use charlcd_core::{Async, Blocking, I2cWire, Lcd, Polled, Serial};
-pub use charlcd_core::{Duplex, IoPort, NbPort, TransmitOnly};
+pub use charlcd_core::{Duplex, IoPort, KeyEvent, NbPort, TransmitOnly};
 
 /// The blocking driver on an I2C bus, for naming it in a struct.
 pub type I2cHost<Bus, D> = Lcd<SmartLcd<I2cMode>, Blocking<I2cWire<Bus>, D>>;

@@ -241,6 +241,12 @@ fn check_frames(setup: Setup, frames: &[Frame]) {
     let mut rig = Rig::started(setup);
     let mut screen = Screen::<40, 4>::of_size(cols, lines).unwrap().with_fonts(font::ALL);
     let mut cells = vec![0; usize::from(cols) * usize::from(lines)];
+    let missing = MISSING.map(|letter| match (setup.rom, letter) {
+        // That ROM has these two.
+        (Rom::St7032, 'ó') => 'č',
+        (Rom::St7032, 'Ф') => 'Я',
+        _ => letter,
+    });
     for frame in frames {
         if frame.is_cleared {
             cells.fill(0);
@@ -249,7 +255,7 @@ fn check_frames(setup: Setup, frames: &[Frame]) {
         frame.runs.iter().for_each(|&(first, run, letter)| {
             cells.iter_mut().skip(first % len).take(run).for_each(|cell| *cell = letter)
         });
-        let letter = |&index: &usize| ASCII.get(index).copied().unwrap_or_else(|| MISSING[index - 4 + frame.alphabet]);
+        let letter = |&index: &usize| ASCII.get(index).copied().unwrap_or_else(|| missing[index - 4 + frame.alphabet]);
         let text: Vec<String> = cells.chunks(cols.into()).map(|row| row.iter().map(letter).collect()).collect();
         (0..).zip(&text).for_each(|(row, text)| screen.print(row, 0, text));
         let cursor = frame.cursor.map(|(row, col)| (row % lines, col % cols));

@@ -4,6 +4,7 @@ use charlcd_core::driver::{Run, RunAsync};
 use charlcd_core::prelude::*;
 use charlcd_sim::block_on;
 use e3000_locus::prelude::*;
+use hd44780_native_i2c::prelude::*;
 use hd44780_parallel::bus::Wiring;
 use hd44780_parallel::prelude::*;
 use slcd_melabs::prelude::*;
@@ -57,6 +58,12 @@ own_calls!(impl[B: Wiring] Hd44780<B>, |lcd| {
     Own::Home => lcd.home(),
     Own::ShiftCursor(direction) => lcd.shift_cursor(direction),
     Own::Backlight(level) => lcd.set_backlight(level > 0),
+});
+
+own_calls!(impl[] NativeI2c, |lcd| {
+    Own::Home => lcd.home(),
+    Own::ShiftCursor(direction) => lcd.shift_cursor(direction),
+    Own::Backlight(level) => lcd.set_backlight(level),
 });
 
 own_calls!(impl[] E3000, |lcd| {

@@ -4,11 +4,12 @@ use charlcd_core::device::{Device, I2cDevice};
 use charlcd_core::driver::{AsyncLink, Link};
 use charlcd_core::{Blocking, IoPort, Lcd, NbPort, Serial};
 use charlcd_sim::{
-    Clock, Delay, Eeprom, Flush, Hc595Board, I2cBus, I2cTarget, Line, Mcp23008Board, Mcp23017Board, Module, Panel,
-    Pcf8574Board, Uart, Wiring,
+    BacklightChip, Clock, Delay, Eeprom, Flush, Hc595Board, I2cBus, I2cTarget, Line, Mcp23008Board, Mcp23017Board,
+    Module, NativeBoard, NativeChip, Panel, Pcf8574Board, Uart, Wiring,
 };
 use e3000_locus::host::E3000;
 use e3000_proto::{melabs, smartlcd};
+use hd44780_native_i2c::{NativeI2c, Product};
 use hd44780_parallel::bus::{AsyncBus, Bus};
 use hd44780_parallel::prelude::*;
 use slcd_melabs::host::Melabs;
@@ -113,6 +114,19 @@ impl Builder {
             (Kind::Mcp23017(khz), _) => {
                 let bus = self.i2c(khz, Mcp23017Board::new(0x27, panel, Wiring::ADAFRUIT_SHIELD));
                 (self.on_bus(Mcp23017::new(bus.clone(), address, I2cClock::from_khz(khz))), Wire::I2c(bus))
+            }
+            (Kind::Native(chip, khz), _) => {
+                let (product, board) = match chip {
+                    NativeChip::Aip31068 => (
+                        Product::WAVESHARE_RGB,
+                        NativeBoard::new(0x3E, panel).with_backlight(BacklightChip::pca9633(0x60)),
+                    ),
+                    NativeChip::St7032 => (Product::AQM1602, NativeBoard::new(0x3E, panel)),
+                    _ => (Product::NEWHAVEN_0420CW, NativeBoard::new(0x3C, panel)),
+                };
+                let (bus, product) = (self.i2c(khz, board), product.sized(self.setup.geometry).unwrap());
+                let lcd = NativeI2c::new(bus.clone(), self.delay(), product, I2cClock::from_khz(khz));
+                (erase(lcd.with_rom(self.setup.rom), self.setup.runner, &self.clock), Wire::I2c(bus))
             }
             _ => {
                 let board = Hc595Board::new(panel, Wiring::ADAFRUIT_SPI, 50_000);

@@ -1,4 +1,4 @@
-use charlcd_sim::{CharacterRom, DelayQuirk, PanelSpec};
+use charlcd_sim::{CharacterRom, DelayQuirk, NativeChip, PanelSpec};
 use e3000_proto::{e3000, melabs, smartlcd};
 use hd44780_parallel::prelude::*;
 
@@ -15,6 +15,7 @@ pub enum Kind {
     Mcp23008(u16),
     Mcp23017(u16),
     Hc595,
+    Native(NativeChip, u16),
     E3000(e3000::Baud),
     E3000Echo(e3000::Baud),
     Melabs(melabs::Baud),
@@ -38,6 +39,15 @@ impl Kind {
         Self::Hc595,
     ];
 
+    pub const NATIVE: [Self; 6] = [
+        Self::Native(NativeChip::Aip31068, 100),
+        Self::Native(NativeChip::Aip31068, 400),
+        Self::Native(NativeChip::St7032, 100),
+        Self::Native(NativeChip::St7032, 400),
+        Self::Native(NativeChip::Us2066, 100),
+        Self::Native(NativeChip::Us2066, 400),
+    ];
+
     pub const MODULES: [Self; 13] = [
         Self::E3000(e3000::Baud::B19200),
         Self::E3000(e3000::Baud::B115200),
@@ -55,12 +65,15 @@ impl Kind {
     ];
 
     pub fn all() -> Vec<Self> {
-        [&Self::PANELS[..], &Self::MODULES].concat()
+        [&Self::PANELS[..], &Self::NATIVE, &Self::MODULES].concat()
     }
 
     /// The sizes that it is tried with.
     pub fn geometries(self) -> Vec<Geometry> {
         use Geometry as G;
+        if let Self::Native(NativeChip::Us2066, _) = self {
+            return vec![G::C20X4, G::C16X2, G::C20X2];
+        }
         let mut all = vec![
             G::C20X4,
             G::C16X2,
@@ -103,7 +116,11 @@ impl Setup {
             geometry: Geometry::C20X4,
             oscillator_khz: 190,
             timing: Timing::SAFE,
-            rom: Rom::A00,
+            rom: if let Kind::Native(NativeChip::St7032 | NativeChip::Us2066, _) = kind {
+                Rom::St7032
+            } else {
+                Rom::A00
+            },
             worst_case: false,
             delay_quirk: None,
         }
@@ -126,6 +143,7 @@ impl Setup {
         let spec =
             PanelSpec::new(self.geometry.cols(), self.geometry.rows()).oscillator_khz(self.oscillator_khz).rom(rom);
         let spec = if self.geometry.segments() > self.geometry.rows() { spec.split() } else { spec.linear() };
+        let spec = if let Kind::Native(chip, _) = self.kind { spec.native(chip) } else { spec };
         if self.timing == Timing::WS0010 { spec.ws0010() } else { spec }
     }
 }

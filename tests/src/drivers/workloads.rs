@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use charlcd_core::prelude::*;
 use charlcd_screen::{Bar, Screen};
-use charlcd_sim::{Clock, Violation};
+use charlcd_sim::{Clock, NativeChip, Violation};
 
-use crate::{Glass, Rig, Setup, Wire};
+use crate::{Glass, Kind, Rig, Setup, Wire};
 
 /// No two neighbours are equal, and no cell is blank, so nothing can be skipped or repeated.
 pub const ROWS: [&str; 4] =
@@ -95,4 +95,16 @@ impl Work {
         }
         cost
     }
+}
+
+/// Every cell of a 16x2 that speaks I2C itself, through `Screen`.
+pub fn native_redraw(chip: NativeChip, khz: u16) -> Cost {
+    let setup = Setup { geometry: Geometry::C16X2, ..Setup::new(Kind::Native(chip, khz)) };
+    let (Rig { mut lcd, glass, wire, clock }, mut screen) = (Rig::started(setup), Screen::<16, 2>::new());
+    screen.flush(lcd.as_mut()).unwrap();
+    lcd.set_cursor(1, 7).unwrap();
+    (0..2).zip(ROWS).for_each(|(row, text)| screen.print(row, 0, text));
+    let cost = measure(&clock, &wire, glass.as_ref(), || screen.flush(lcd.as_mut()).unwrap());
+    assert_eq!(glass.snapshot().text(), [&ROWS[0][..16], &ROWS[1][..16]]);
+    cost
 }

@@ -17,6 +17,9 @@ pub enum Rom {
     Cyrillic,
     /// "English/European", as in the ST7066U-0B: ASCII, Western European letters and Greek, but no full block.
     European0B,
+    /// That of an ST7032, and ROM C of a US2066: like A00 up to the katakana, with Western European letters but no full
+    /// block.
+    St7032,
 }
 
 impl Rom {
@@ -43,6 +46,7 @@ impl Rom {
             Self::A00 => &RomTable { find: sets::a00, own: &[], stands_low: false },
             Self::A02 => &RomTable { find: sets::a02, own: &[], stands_low: true },
             Self::Cyrillic => &RomTable { find: sets::cyrillic, own: &[], stands_low: false },
+            Self::St7032 => &RomTable { find: sets::st7032, own: &[], stands_low: false },
             Self::European0B => &RomTable { find: sets::european_0b, own: &[], stands_low: false },
         }
     }

@@ -2,13 +2,23 @@
 
 use super::{Entry, RomTable, look_up, pack};
 use crate::table;
+use crate::table::Table;
 
 pub(super) fn a00(_: &RomTable, point: u16) -> Option<u8> {
+    japanese(point, table!(Entry, A00))
+}
+
+pub(super) fn st7032(_: &RomTable, point: u16) -> Option<u8> {
+    japanese(point, table!(Entry, ST7032))
+}
+
+#[inline(always)]
+fn japanese(point: u16, rest: Table<Entry>) -> Option<u8> {
     match point {
         0x20..=0x7D if point != 0x5C => Some(point as u8),
         // Half-width katakana.
         0xFF61..=0xFF9F => Some(point as u8 + 0x40),
-        _ => look_up(table!(Entry, A00), point),
+        _ => look_up(rest, point),
     }
 }
 
@@ -102,4 +112,20 @@ const EUROPEAN_0B: [Entry; 148] = pack([
     // These share a shape with another entry.
     ('ß', 0xE0), ('\u{B5}', 0xEA), ('\u{3A9}', 0xDE), ('∑', 0xDA), ('Г', 0xD4), ('П', 0xD9), ('Ф', 0xDC),
     ('ё', 0x89), ('ї', 0x8B), ('↲', 0xC4),
+]);
+
+/// `≤` and `≥` are left out, because the sources have them in either order.
+#[rustfmt::skip]
+const ST7032: [Entry; 85] = pack([
+    ('™', 0x10), ('†', 0x11), ('§', 0x12), ('¶', 0x13), ('Γ', 0x14), ('Δ', 0x15), ('Θ', 0x16), ('Λ', 0x17),
+    ('Ξ', 0x18), ('Π', 0x19), ('Σ', 0x1A), ('Υ', 0x1B), ('Φ', 0x1C), ('Ψ', 0x1D), ('\u{3A9}', 0x1E), ('α', 0x1F),
+    ('Ç', 0x80), ('ü', 0x81), ('é', 0x82), ('â', 0x83), ('ä', 0x84), ('à', 0x85), ('å', 0x86), ('ç', 0x87),
+    ('ê', 0x88), ('ë', 0x89), ('è', 0x8A), ('ï', 0x8B), ('î', 0x8C), ('ì', 0x8D), ('Ä', 0x8E), ('Å', 0x8F),
+    ('É', 0x90), ('æ', 0x91), ('Æ', 0x92), ('ô', 0x93), ('ö', 0x94), ('ò', 0x95), ('û', 0x96), ('ù', 0x97),
+    ('ÿ', 0x98), ('Ö', 0x99), ('Ü', 0x9A), ('ñ', 0x9B), ('Ñ', 0x9C), ('ª', 0x9D), ('º', 0x9E), ('¿', 0x9F),
+    ('á', 0xE0), ('í', 0xE1), ('ó', 0xE2), ('ú', 0xE3), ('¢', 0xE4), ('£', 0xE5), ('₧', 0xE7), ('ƒ', 0xE8),
+    ('¡', 0xE9), ('Ã', 0xEA), ('ã', 0xEB), ('Õ', 0xEC), ('õ', 0xED), ('Ø', 0xEE), ('ø', 0xEF), ('˙', 0xF0),
+    ('¨', 0xF1), ('°', 0xF2), ('´', 0xF4), ('½', 0xF5), ('¼', 0xF6), ('×', 0xF7), ('÷', 0xF8), ('«', 0xFB),
+    ('»', 0xFC), ('≠', 0xFD), ('√', 0xFE), ('‾', 0xFF), ('¥', 0x5C), ('→', 0x7E), ('←', 0x7F), ('·', 0xA5),
+    ('\u{2126}', 0x1E), ('∑', 0x1A), ('Г', 0x14), ('П', 0x19), ('Ф', 0x1C),
 ]);

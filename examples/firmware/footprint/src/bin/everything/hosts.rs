@@ -5,6 +5,7 @@ use charlcd_core::prelude::*;
 use charlcd_core::{Blocking, Lcd};
 use e3000_locus::host::{AsyncE3000Commands, E3000, E3000Commands};
 use footprint::{Delay, I2c, Pin, Spi, Uart, gpio};
+use hd44780_native_i2c::{AsyncNativeCommands, NativeCommands, NativeI2c, NativeOptions, Product};
 use hd44780_parallel::bus::{Hc595, Mcp23008, Mcp23017, Pcf8574};
 use hd44780_parallel::{AsyncPanelCommands, Hd44780, PanelCommands};
 use slcd_melabs::host::{AsyncMelabsCommands, Melabs, MelabsCommands, Script};
@@ -14,6 +15,7 @@ use crate::{any, finish, keep};
 
 pub fn all() {
     panels();
+    native();
     e3000();
     melabs();
     smart_lcd(|| SmartLcd::new_i2c(I2c, Delay, any(), any()));
@@ -26,7 +28,7 @@ pub fn all() {
 fn with_each_runner<P: Dialect, L: Link<P, Delay> + AsyncLink<P, Delay>>(new: impl Fn() -> Lcd<P, Blocking<L, Delay>>) {
     let mut lcd = new();
     black_box(&mut lcd).elapse(any());
-    keep(black_box(&mut lcd).execute(any()));
+    keep((black_box(&mut lcd).execute(any()), lcd.wait_until_idle()));
     finish(black_box(&mut new().into_async()).execute(any()));
     let mut lcd = new().into_nb::<64>();
     keep(black_box(&mut lcd).execute(any()));
@@ -41,13 +43,28 @@ fn panels() {
     with_each_runner(|| Hd44780::new(Mcp23008::new(I2c, any(), any()), Delay, any(), any()));
     with_each_runner(|| Hd44780::new(Mcp23017::new(I2c, any(), any()), Delay, any(), any()));
     with_each_runner(|| Hd44780::new(Hc595::new(Spi), Delay, any(), any()));
+    with_each_runner(|| Hd44780::new(gpio().with_backlight(Pin::<3>, any()), Delay, any(), any()));
     keep(Pcf8574::new(I2c, any(), any()).with_two_enables(any()));
+    keep(hd44780_parallel::identify(&mut I2c, &mut Delay, any()));
+    let shield = any::<&mut Mcp23017<I2c>>();
+    keep((shield.set_colour(any()), shield.read_key_events().map(Iterator::last)));
 
     let mut lcd = readable();
     let lcd = black_box(&mut lcd);
     keep((lcd.write_instruction(any()), lcd.set_backlight(any()), lcd.define_tall_glyph(any(), any())));
     keep((lcd.read_address(), lcd.read_code(any(), any()), lcd.read_glyph(any()), lcd.is_in_step()));
     finish(black_box(&mut readable().into_async()).is_in_step());
+}
+
+fn native() {
+    keep(any::<Product>().on_5_volts().sized(any()));
+    let new = || NativeI2c::new(I2c, Delay, any(), any()).with_contrast(any()).with_backlight(any(), any());
+    with_each_runner(new);
+
+    let mut lcd = new();
+    let lcd = black_box(&mut lcd);
+    keep((lcd.write_instruction(any()), lcd.set_contrast(any()), lcd.set_backlight(any()), lcd.set_colour(any())));
+    finish(black_box(&mut new().into_async()).set_colour(any()));
 }
 
 fn e3000() {

@@ -26,5 +26,7 @@ pub fn all() {
     let mut lcd = Hd44780::new(gpio(), Delay, any(), any());
     keep(black_box(&mut *screen).flush_for(black_box(&mut lcd), any()));
     keep(black_box(&mut *screen).repair(&mut lcd));
+    keep(black_box(&mut *screen).refresh(&mut lcd));
+    keep(screen.width_of(any()));
     finish(screen.repair_async(&mut lcd.into_async()));
 }
