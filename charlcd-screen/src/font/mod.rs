@@ -106,8 +106,9 @@ pub(crate) enum Origin {
 
 /// The bitmap of one character.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // Two whole words are copied without `memcpy`.
 pub struct Letter {
+    /// Whole words are copied without `memcpy`. `repr(align)` would bar it from a packed struct.
+    _word_aligned: [u32; 0],
     point: u16,
     pub(crate) stand_in: u8,
     pub(crate) bitmap: Bitmap,
@@ -118,6 +119,7 @@ impl Letter {
     /// while all eight slots are taken. A character above U+FFFF is never looked up.
     pub const fn new(character: char, stand_in: char, art: &str) -> Self {
         Self {
+            _word_aligned: [],
             point: if character.len_utf16() == 1 { character as u16 } else { 0 },
             stand_in: if stand_in.is_ascii() { stand_in as u8 } else { b'?' },
             bitmap: Bitmap::new(Glyph::from_art(art)),

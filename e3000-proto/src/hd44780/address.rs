@@ -42,7 +42,7 @@ impl Address {
 /// The addresses at which a panel's segments start.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Starts(pub [Address; 4]);
+pub(super) struct Starts(pub [Address; 4], pub super::WordAligned);
 
 impl core::fmt::Debug for Starts {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {

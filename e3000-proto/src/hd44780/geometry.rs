@@ -12,7 +12,6 @@ const LINE_CELLS: u8 = 40;
 /// a row, except on a [split](Self::split) panel, whose one row has two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // Two whole words are copied without `memcpy`.
 pub struct Geometry {
     starts: Starts,
     cols: u8,
@@ -53,7 +52,7 @@ impl Geometry {
             [first, second, first.plus(cols), second.plus(cols)]
         };
         let function = if rows == 1 { FunctionSet::empty() } else { FunctionSet::TWO_LINES };
-        Self { starts: Starts(starts), cols, rows, segment_len: cols, function }
+        Self { starts: Starts(starts, []), cols, rows, segment_len: cols, function }
     }
 
     /// The usual panel of this size. More than two rows of more than 20 columns take two controllers.
@@ -96,7 +95,7 @@ impl Geometry {
             }
             *start = Address::new(address);
         }
-        Ok(Self { starts: Starts(starts), function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) })
+        Ok(Self { starts: Starts(starts, []), function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) })
     }
 
     /// A panel whose controller has four lines, at 00, 20, 40 and 60, as a US2066 has.
@@ -104,7 +103,7 @@ impl Geometry {
     /// # Errors
     /// [`Invalid::Geometry`] unless it has 1 to 20 columns and 1 to 4 rows.
     pub const fn in_four_lines(cols: u8, rows: u8) -> Result<Self, Invalid> {
-        let starts = Starts([Address::new(0x00), Address::new(0x20), Address::new(0x40), Address::new(0x60)]);
+        let starts = Starts([Address::new(0x00), Address::new(0x20), Address::new(0x40), Address::new(0x60)], []);
         match (cols, rows) {
             (1..=20, 1..=4) => Ok(Self { starts, function: FunctionSet::TWO_LINES, ..Self::standard(cols, rows) }),
             _ => Err(Invalid::Geometry),

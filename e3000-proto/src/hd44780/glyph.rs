@@ -43,18 +43,29 @@ impl TryFrom<u8> for Slot {
 }
 
 /// A bitmap of 5x8 dots.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // Two whole words are copied without `memcpy`.
-pub struct Glyph([u8; 8]);
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Glyph([u8; 8], super::WordAligned);
+
+impl core::fmt::Debug for Glyph {
+    fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        formatter.debug_tuple("Glyph").field(&self.0).finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Glyph {
+    fn format(&self, formatter: defmt::Formatter<'_>) {
+        defmt::write!(formatter, "Glyph({})", self.0);
+    }
+}
 
 impl Glyph {
     /// No dot lit.
-    pub const BLANK: Self = Self([0; 8]);
+    pub const BLANK: Self = Self([0; 8], []);
 
     /// From eight rows, top first, with bit 4 on the left. Like the panel, it ignores the three high bits.
     pub const fn new(rows: [u8; 8]) -> Self {
-        Self((u64::from_ne_bytes(rows) & 0x1F1F_1F1F_1F1F_1F1F).to_ne_bytes())
+        Self((u64::from_ne_bytes(rows) & 0x1F1F_1F1F_1F1F_1F1F).to_ne_bytes(), [])
     }
 
     /// From a picture, row by row: `#` is a lit dot, `.` a dark one, and all else is skipped. Dots that the picture
@@ -78,7 +89,7 @@ impl Glyph {
             }
             rest = tail;
         }
-        Self(rows)
+        Self(rows, [])
     }
 
     /// One row, counted from the top and modulo 8.

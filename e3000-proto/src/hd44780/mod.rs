@@ -13,3 +13,7 @@ pub use instruction::{
     CursorStyle, Direction, DisplayControl, EntryMode, FunctionSet, Instruction, InstructionKind, Shift,
 };
 pub use rom::{Rom, RomTable};
+
+/// A field that lets its struct be copied in whole words, without `memcpy`. `repr(align)` would do the same, but would
+/// keep users from putting the struct in a packed one.
+type WordAligned = [u32; 0];
