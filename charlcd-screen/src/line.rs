@@ -76,7 +76,12 @@ pub(crate) fn print(cells: &mut [Cell], text: &str) {
             let Some(cell) = cells.get_mut(len) else { return };
             (cell.wanted, len) = (symbol, len + 1);
         } else if let Some(last) = cells.get_mut(len.wrapping_sub(1)) {
-            last.wanted = last.wanted.with_mark(point, &accents::IN_ROM);
+            add_mark(last, point);
         }
     }
+}
+
+#[cfg_attr(target_arch = "avr", inline(never))] // Or every `print` would pay for its stack frame.
+fn add_mark(cell: &mut Cell, mark: u16) {
+    cell.wanted = cell.wanted.with_mark(mark, &accents::IN_ROM);
 }

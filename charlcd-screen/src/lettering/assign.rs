@@ -13,13 +13,31 @@ use crate::symbol::{Meaning, Symbol};
 /// More different glyphs than a screen of Russian wants. Any further ones get no slot.
 const MOST_WISHES: usize = 48;
 
+/// Three bytes, because the list of them is the largest thing on an Uno's stack.
 #[derive(Clone, Copy)]
 struct Wish {
     glyph: Symbol,
-    cells: u8,
-    /// Whether it must keep the shape that it has on the display.
-    is_frozen: bool,
-    is_granted: bool,
+    /// The two flags, and below them how many cells want it.
+    state: u8,
+}
+
+impl Wish {
+    /// It must keep the shape that it has on the display.
+    const FROZEN: u8 = 0x80;
+    const GRANTED: u8 = 0x40;
+    const MOST_CELLS: u8 = 0x3F;
+
+    fn is_frozen(self) -> bool {
+        self.state & Self::FROZEN != 0
+    }
+
+    fn is_granted(self) -> bool {
+        self.state & Self::GRANTED != 0
+    }
+
+    fn cells(self) -> u8 {
+        self.state & Self::MOST_CELLS
+    }
 }
 
 /// What a marquee asks of this assignment.
@@ -77,12 +95,12 @@ fn gather(renderer: &Renderer<'_>, cells: &[Cell], motion: Motion, wishes: &mut 
     let glyph_of = |symbol| renderer.plain(symbol).map_or_else(|| show(renderer, symbol).glyph, |_| Symbol::BLANK);
     for glyph in cells.iter().map(|cell| glyph_of(cell.wanted)).filter(|&glyph| glyph != Symbol::BLANK) {
         match wishes.iter_mut().find(|wish| wish.glyph == glyph) {
-            Some(wish) => wish.cells = wish.cells.saturating_add(1),
-            None => drop(wishes.push(Wish { glyph, cells: 1, is_frozen: motion.freezes_all, is_granted: false })),
+            Some(wish) => wish.state += u8::from(wish.cells() < Wish::MOST_CELLS),
+            None => drop(wishes.push(Wish { glyph, state: if motion.freezes_all { Wish::FROZEN + 1 } else { 1 } })),
         }
     }
     for glyph in cells.iter().filter(|_| motion.freezes).map(|cell| glyph_of(cell.shown)) {
-        wishes.iter_mut().filter(|wish| wish.glyph == glyph).for_each(|wish| wish.is_frozen = true);
+        wishes.iter_mut().filter(|wish| wish.glyph == glyph).for_each(|wish| wish.state |= Wish::FROZEN);
     }
 }
 
@@ -96,15 +114,17 @@ fn choose(renderer: &mut Renderer<'_>, wishes: &mut [Wish]) {
     let are_few = wishes.len() <= renderer.usable_slots.len() && !notes.contains(Notes::STEADY);
     let mut free = renderer.usable_slots;
     while let Some(slot) = free.first() {
-        let claims = wishes.iter_mut().enumerate().filter(|(_, wish)| !wish.is_granted).filter_map(|(index, wish)| {
-            let loss = if are_few { Loss::Total } else { show(renderer, wish.glyph).loss };
-            // A crowded marquee needs the slots for the letters that are still to come.
-            let holds_back = wish.is_frozen || notes.contains(Notes::CROWDED) && is_look_alike(wish, loss);
-            let claim = (wish.is_frozen, loss, is_loaded(wish), is_unaccented(wish), wish.cells, Reverse(index));
-            (is_loaded(wish) || !holds_back).then_some((claim, wish))
-        });
+        let claims =
+            wishes.iter_mut().enumerate().filter(|(_, wish)| !wish.is_granted()).filter_map(|(index, wish)| {
+                let loss = if are_few { Loss::Total } else { show(renderer, wish.glyph).loss };
+                // A crowded marquee needs the slots for the letters that are still to come.
+                let holds_back = wish.is_frozen() || notes.contains(Notes::CROWDED) && is_look_alike(wish, loss);
+                let claim =
+                    (wish.is_frozen(), loss, is_loaded(wish), is_unaccented(wish), wish.cells(), Reverse(index));
+                (is_loaded(wish) || !holds_back).then_some((claim, wish))
+            });
         let Some((_, wish)) = claims.max_by_key(|&(claim, _)| claim) else { break };
-        wish.is_granted = true;
+        wish.state |= Wish::GRANTED;
         renderer.model.slots.replace(slot, wish.glyph);
         free = free & !SlotSet::of(slot);
     }
@@ -123,7 +143,7 @@ fn is_look_alike(wish: &Wish, loss: Loss) -> bool {
 
 /// Gives a slot to each granted wish that has none.
 fn place(renderer: &mut Renderer<'_>, wishes: &[Wish], shown: SlotSet) {
-    let granted = || wishes.iter().filter(|wish| wish.is_granted).map(|wish| wish.glyph);
+    let granted = || wishes.iter().filter(|wish| wish.is_granted()).map(|wish| wish.glyph);
     let mut taken = SlotSet::EMPTY;
     granted().for_each(|glyph| taken |= renderer.model.slots.find(glyph));
     for glyph in granted() {

@@ -15,7 +15,7 @@ const PROGRAMS: [(&str, &str, [u64; 6]); 5] = [
     (
         "**charlcd**, `Screen` with `font::LATIN` and eight glyphs",
         "timed-screen-latin",
-        [23_500, 950, 220, 1_400, 14_500, 1_070],
+        [29_300, 950, 220, 1_800, 22_200, 1_410],
     ),
     ("lcd 0.4.1", "timed-lcd", NONE),
     ("Written for this board and ASCII alone", "timed-floor", NONE),
