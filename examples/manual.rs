@@ -3,5 +3,6 @@
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/drawing.md")]
+#[doc = include_str!("../docs/menu.md")]
 #[doc = include_str!("../docs/simulator.md")]
 struct Manual;

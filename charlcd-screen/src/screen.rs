@@ -121,7 +121,8 @@ impl<const COLS: usize, const ROWS: usize> Screen<COLS, ROWS> {
         }
     }
 
-    pub(crate) fn canvas(&mut self) -> Canvas<'_> {
+    /// The picture, for code that draws on a screen of any size.
+    pub fn canvas(&mut self) -> Canvas<'_> {
         Canvas::new(&mut self.model, self.cells.as_flattened_mut())
     }
 }

@@ -10,6 +10,7 @@ pub enum Firmware {
     Melabs,
     SmartLcd,
     Host,
+    Menu,
     /// A program in `../stopwatch`.
     Timed(&'static str),
 }
@@ -36,6 +37,7 @@ impl Firmware {
             Self::Melabs => "melabs",
             Self::SmartLcd => "smartlcd",
             Self::Host => "host",
+            Self::Menu => "menu",
             Self::Timed(name) => name,
         };
         crate::built(&format!("avr-none/release/{name}.elf"))

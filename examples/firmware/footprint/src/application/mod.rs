@@ -7,7 +7,7 @@ mod screen;
 
 pub use asynch::run_async;
 pub use blocking::{Driver, run_blocking, run_nb, run_peer, run_with_unicode};
-pub use screen::run_screen;
+pub use screen::{run_screen, run_screen_with};
 
 use crate::read_register;
 

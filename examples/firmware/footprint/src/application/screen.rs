@@ -20,6 +20,12 @@ fn show(screen: &mut Screen<20, 4>, lcd: &mut impl CharDisplay) -> bool {
 /// Text, a number in a field and a bar, on GPIO.
 #[inline(always)]
 pub fn run_screen(screen: &mut Screen<20, 4>) -> bool {
+    run_screen_with(screen, |_| ())
+}
+
+/// The same, with more to draw in each frame.
+#[inline(always)]
+pub fn run_screen_with(screen: &mut Screen<20, 4>, mut draw_more: impl FnMut(&mut Screen<20, 4>)) -> bool {
     let mut lcd = panel(gpio());
     let (screen, lcd) = black_box((screen, &mut lcd));
     note_ram_of_both::<Screen<20, 4>, _>(lcd);
@@ -28,6 +34,7 @@ pub fn run_screen(screen: &mut Screen<20, 4>) -> bool {
         screen.print(0, 0, item());
         status(screen, input(), item(), reading());
         screen.draw(Bar::new(3, 0, 20).dots(reading()));
+        draw_more(screen);
     }
     false
 }

@@ -5,6 +5,7 @@
 mod devices;
 mod formats;
 mod hosts;
+mod menu;
 mod screen;
 
 use core::hint::black_box;
@@ -16,6 +17,7 @@ fn run() -> bool {
     hosts::all();
     devices::all();
     screen::all();
+    menu::all();
     true
 }
 

@@ -1,0 +1,20 @@
+use charlcd_menu::{KeyEvent, Keypad, Ladder, Menu, Text, Unit};
+use charlcd_screen::Screen;
+
+use crate::{any, keep};
+
+pub fn all() {
+    let keypad = any::<&mut Keypad>();
+    keep((keypad.sample(any::<Ladder<5>>().button(any()), any()), keypad.follow(any::<[KeyEvent; 3]>(), any())));
+
+    let menu = any::<&mut Menu>();
+    menu.open();
+    core::hint::black_box(menu).update(any(), any(), any::<&mut Screen<20, 4>>(), |page| {
+        page.submenu(any(), |page| keep((page.action(any()), page.toggle(any(), any()))));
+        keep(page.choice::<u8>(any(), any(), any()));
+        keep(page.number::<i16>(any(), any(), any(), any(), Unit::new(any()).decimals(any())));
+        keep(page.text(any(), any::<&mut Text<8>>(), any()));
+        page.reading(any(), any::<i32>(), any());
+        page.info(any(), any());
+    });
+}
