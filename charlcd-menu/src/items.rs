@@ -10,8 +10,7 @@ impl Page<'_> {
     fn draw_number(&mut self, label: &str, value: i32, unit: &Unit<'_>) {
         let mut digits = Digits::new();
         unit.write(value, &mut digits);
-        // A number that lost a digit would mislead.
-        self.draw(label, if digits.len() > self.inner_width() { "#" } else { &digits }, unit.name);
+        self.draw(label, &digits, unit.name);
     }
 
     /// An item with no edit. It returns whether it was chosen.
@@ -49,6 +48,8 @@ impl Page<'_> {
     }
 
     /// One of several named values, which come round again. A value that is not among them shows as `?`.
+    ///
+    /// An edit goes by position, so keep the options in their order while it lasts.
     pub fn choice<T: Clone + PartialEq>(&mut self, label: &str, value: &mut T, options: &[(T, &str)]) -> bool {
         let task = self.task(Kind::Choice, label);
         if let Task::Nothing = task {

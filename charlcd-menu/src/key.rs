@@ -8,9 +8,9 @@ pub enum Key {
     Up,
     /// The next item or choice, a lower number, or the letter before.
     Down,
-    /// As `Back`, but within a text it moves the cursor.
+    /// As `Back`, but within a text it moves the cursor until that is on the first place.
     Left,
-    /// As `Select`, but within a text it moves the cursor.
+    /// As `Select` in an open menu, but within a text it moves the cursor.
     Right,
     /// Opens, chooses, and starts or confirms an edit.
     Select,

@@ -17,8 +17,8 @@ pub struct Keypad {
     held: Option<Button>,
     /// The held button acts again at the end of this time.
     due: Option<(Instant, Micros)>,
-    /// The second of two keys that came at once.
-    waiting: Option<Key>,
+    /// Keys that came at once, oldest first.
+    waiting: [Option<Key>; 6],
 }
 
 impl Default for Keypad {
@@ -30,7 +30,7 @@ impl Default for Keypad {
 impl Keypad {
     /// For five or six buttons.
     pub const fn new() -> Self {
-        Self { has_long_press: false, sampled: (None, Instant(0)), held: None, due: None, waiting: None }
+        Self { has_long_press: false, sampled: (None, Instant(0)), held: None, due: None, waiting: [None; 6] }
     }
 
     /// For Up, Down and Select alone, or a knob's button as Select. That gives [`Key::Push`] when it is let go, or
@@ -39,48 +39,53 @@ impl Keypad {
         Self { has_long_press: true, ..Self::new() }
     }
 
-    /// Takes the button that is down now, bounce and all. Call it at least every 20 ms.
+    /// Takes the button that is down now, bounce and all. It counts once it has been the same for 20 ms.
     pub fn sample(&mut self, down: Option<Button>, now: Instant) -> Option<Key> {
         if down != self.sampled.0 {
             self.sampled = (down, now);
         }
-        if down == self.held {
-            self.hold(now)
-        } else if now.since(self.sampled.1) >= SETTLING {
-            self.change(down, now)
-        } else {
-            None
+        if down != self.held && now.since(self.sampled.1) >= SETTLING {
+            self.change(down, now);
         }
+        self.take_waiting().or_else(|| if down == self.held { self.hold(now) } else { None })
     }
 
-    /// Takes what `read_key_events` of a Smart LCD or a shield gives, even if that is nothing.
+    /// Takes what `read_key_events` of a Smart LCD or a shield gives, even if that is nothing. Up to six keys that come
+    /// at once are returned by one call after another.
     pub fn follow(&mut self, events: impl IntoIterator<Item = KeyEvent>, now: Instant) -> Option<Key> {
-        let mut first = self.waiting.take();
         for event in events {
-            let key = match event {
+            match event {
                 KeyEvent::Pressed(button) => self.change(Some(button), now),
                 KeyEvent::Released(button) if self.held == Some(button) => self.change(None, now),
-                KeyEvent::Released(_) => None,
-            };
-            let place = if first.is_none() { &mut first } else { &mut self.waiting };
-            *place = place.or(key);
+                KeyEvent::Released(_) => {}
+            }
         }
-        first.or_else(|| self.hold(now))
+        self.take_waiting().or_else(|| self.hold(now))
     }
 
-    fn change(&mut self, down: Option<Button>, now: Instant) -> Option<Key> {
-        let was_short = self.held == Some(Button::Select) && self.due.is_some();
+    fn add_waiting(&mut self, key: Key) {
+        if let Some(place) = self.waiting.iter_mut().find(|place| place.is_none()) {
+            *place = Some(key);
+        }
+    }
+
+    fn take_waiting(&mut self) -> Option<Key> {
+        self.waiting.iter_mut().rfold(None, |later, place| core::mem::replace(place, later))
+    }
+
+    fn change(&mut self, down: Option<Button>, now: Instant) {
+        if self.held == Some(Button::Select) && self.due.is_some() {
+            self.add_waiting(Key::Push);
+        }
         (self.held, self.due) = (down, None);
         match down {
-            None => return was_short.then_some(Key::Push),
-            Some(Button::Select) if self.has_long_press => {
-                self.due = Some((now, LONG_PRESS));
-                return None;
+            None => {}
+            Some(Button::Select) if self.has_long_press => self.due = Some((now, LONG_PRESS)),
+            Some(button) => {
+                self.due = matches!(button, Button::Up | Button::Down).then_some((now, FIRST_REPEAT));
+                self.add_waiting(button.into());
             }
-            Some(Button::Up | Button::Down) => self.due = Some((now, FIRST_REPEAT)),
-            Some(_) => {}
         }
-        down.map(Key::from)
     }
 
     fn hold(&mut self, now: Instant) -> Option<Key> {

@@ -40,7 +40,7 @@ impl Menu {
 }
 
 impl<const TEXT: usize> Menu<TEXT> {
-    /// On these rows alone. Those that the screen lacks are left out.
+    /// On these rows alone. Those that the screen lacks are left out, so name at least one that it has.
     #[must_use]
     pub const fn with_rows(self, rows: Range<u8>) -> Self {
         Self { rows, ..self }

@@ -31,8 +31,9 @@ pub(crate) enum Task {
 /// An update goes through the items several times, so do nothing else between them, except where a call returns `true`.
 /// That happens once, when its item has been chosen or its value has been changed.
 ///
-/// An item is known by its label, so the selection follows it as others come and go. An edit is cancelled and a submenu
-/// is left if its label changes or vanishes.
+/// An item is known by its kind and its label, so the selection follows it as others come and go. An edit is cancelled
+/// and a submenu is left if its label changes or vanishes. On a page that changes, give the items different labels, or
+/// an edit may pass to the other.
 #[derive(Debug)]
 #[repr(C)]
 pub struct Page<'a> {

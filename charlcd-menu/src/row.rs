@@ -29,9 +29,14 @@ impl Page<'_> {
     #[inline(never)]
     pub(crate) fn draw(&mut self, label: &str, value: &str, unit: &str) {
         let value_len = self.width_of(value);
-        if let Some(col) = self.draw_label(label, value_len + self.width_of(unit)) {
+        let width = value_len + self.width_of(unit);
+        if let Some(col) = self.draw_label(label, width) {
             self.print(col, value);
             self.print(col + value_len, unit);
+            // A number or an address that lost its end unseen would mislead.
+            if width > self.inner_width() {
+                self.print(self.inner_width(), "#");
+            }
         }
         self.draw_last_mark();
     }

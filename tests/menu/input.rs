@@ -44,6 +44,17 @@ fn a_modules_events_lose_no_tap_and_repeat_too() {
 }
 
 #[test]
+fn keys_that_overlap_or_come_at_once_all_arrive_in_order() {
+    let stretches = [(None, 10), (Some(Button::Select), 100), (Some(Button::Down), 100)];
+    assert_eq!(keys(Keypad::with_long_press(), &stretches), [(130, Key::Push), (131, Key::Down)]);
+
+    let mut keypad = Keypad::new();
+    let taps = [Button::Up, Button::Up, Button::Select].map(|key| [KeyEvent::Pressed(key), KeyEvent::Released(key)]);
+    assert_eq!(keypad.follow(taps.concat(), Instant(0)), Some(Key::Up));
+    assert_eq!([(); 3].map(|()| keypad.follow([], Instant(0))), [Some(Key::Up), Some(Key::Select), None]);
+}
+
+#[test]
 fn a_ladder_takes_the_nearest_level() {
     let buttons = [Button::Right, Button::Up, Button::Down, Button::Left, Button::Select].map(Some);
     for readings in [[0, 144, 329, 504, 741], [0, 133, 308, 481, 722]] {

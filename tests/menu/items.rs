@@ -24,10 +24,12 @@ fn numbers_show_their_sign_decimals_and_unit() {
 }
 
 #[test]
-fn a_number_never_loses_a_digit() {
-    let mut items = |page: &mut Page<'_>| page.reading("", 1_234_567, Unit::new("V"));
-    assert_eq!(Bench::new(8, 1, Menu::new()).press(&[], &mut items), [">    #V "]);
-    assert_eq!(Bench::new(9, 1, Menu::new()).press(&[], &mut items), [">1234567 "]);
+fn a_value_never_loses_its_end_unseen() {
+    let mut items = |page: &mut Page<'_>| page.reading("", 12_345, Unit::new("mV"));
+    assert_eq!(Bench::new(8, 1, Menu::new()).press(&[], &mut items), [">12345# "]);
+    assert_eq!(Bench::new(9, 1, Menu::new()).press(&[], &mut items), [">12345mV "]);
+    let rows = Bench::new(16, 1, Menu::new()).press(&[], |page| page.info("", "192.168.100.200"));
+    assert_eq!(rows, [">192.168.100.2# "]);
 }
 
 #[test]
