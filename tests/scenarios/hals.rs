@@ -192,10 +192,14 @@ fn the_clock_for_any_bus_is_safe_at_each_rate() {
 fn no_i2c_write_is_longer_than_a_cp2112_takes() {
     let kinds = [Kind::Pcf8574, Kind::Mcp23008, Kind::Mcp23017];
     let fast = (100..=3_400).step_by(150).flat_map(|khz| kinds.map(|kind| Setup::new(kind(khz))));
-    for setup in Setup::all().chain(fast) {
-        let mut rig = Rig::started(setup);
+    // Only where the pulses that wake a very slow panel share a burst with its set-up does one grow that long.
+    let timings = (500..=720).step_by(20).map(|micros| Timing::custom(Micros(micros), Micros(3_000)));
+    let slow = timings.flat_map(|timing| kinds.map(|kind| Setup { timing, ..Setup::new(kind(100)) }));
+    for setup in Setup::all().chain(fast).chain(slow) {
+        let mut rig = Rig::new(setup, Clock::new());
         let Wire::I2c(bus) = &rig.wire else { continue };
         bus.take_log();
+        rig.lcd.init().and_then(|()| rig.lcd.attach()).unwrap();
         for start in 0..20 {
             rig.lcd.write_at(0, start, ROWS.concat().as_bytes()).unwrap();
         }
