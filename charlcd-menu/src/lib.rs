@@ -9,6 +9,7 @@ mod menu;
 mod page;
 mod row;
 mod state;
+mod text;
 mod text_entry;
 mod unit;
 
@@ -18,7 +19,5 @@ pub use keypad::Keypad;
 pub use ladder::Ladder;
 pub use menu::Menu;
 pub use page::Page;
+pub use text::{Text, TextTooLong};
 pub use unit::Unit;
-
-/// What [`Page::text`] edits: at most `N` bytes of UTF-8.
-pub type Text<const N: usize> = heapless::String<N>;

@@ -5,14 +5,19 @@ use core::str::Chars;
 use heapless::string::StringView;
 
 use crate::page::{Kind, Task};
-use crate::{Key, Page};
+use crate::{Key, Page, Text};
 
 const BLANK: char = ' ';
 
 impl Page<'_> {
-    /// A [`Text`](crate::Text) that is entered letter by letter, from the blank and `alphabet`. Blanks at its end are
+    /// A [`Text`] that is entered letter by letter, from the blank and `alphabet`. Blanks at its end are
     /// dropped. One that is longer than the [menu's room](crate::Menu::with_text_len) is shown, but cannot be edited.
-    pub fn text(&mut self, label: &str, value: &mut StringView, alphabet: &str) -> bool {
+    pub fn text<const N: usize>(&mut self, label: &str, value: &mut Text<N>, alphabet: &str) -> bool {
+        self.any_text(label, &mut value.0, alphabet)
+    }
+
+    /// The same for every length, so that its code exists once.
+    fn any_text(&mut self, label: &str, value: &mut StringView, alphabet: &str) -> bool {
         let places = self.draft.len().min(value.capacity());
         match (self.task(Kind::Text, label), self.edit) {
             (Task::Nothing, _) => {}

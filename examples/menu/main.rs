@@ -4,7 +4,14 @@
 //! in `echo select up select | cargo run --example menu`, and prints the final screen. An argument names a picture to
 //! save that in.
 
-mod keys;
+// Keys are named as for `charlcd keys`, so this borrows the command's reader.
+#[expect(dead_code, reason = "only a part of the command is used")]
+#[path = "../../charlcd-cli/src/failure.rs"]
+mod failure;
+#[expect(dead_code, unused_imports, reason = "only a part of the command is used")]
+#[path = "../../charlcd-cli/src/input/mod.rs"]
+mod input;
+mod keyboard;
 mod thermostat;
 
 use std::error::Error;
@@ -30,8 +37,8 @@ fn run(mut next_key: impl FnMut(&Snapshot) -> Outcome<Option<(Option<Key>, Durat
     let (mut menu, mut thermostat) = (Menu::new(), Thermostat::new());
     menu.open();
 
-    let mut input = Some((None, Duration::ZERO));
-    while let Some((key, time)) = input {
+    let mut next = Some((None, Duration::ZERO));
+    while let Some((key, time)) = next {
         thermostat.room = 195 + (time.as_secs() / 2 % 12).abs_diff(6) as i16;
         menu.update(key, Instant(time.as_micros() as u32), &mut screen, |page| thermostat.items(page));
         if !menu.is_open() {
@@ -40,18 +47,26 @@ fn run(mut next_key: impl FnMut(&Snapshot) -> Outcome<Option<(Option<Key>, Durat
             screen.field(3, 0, 20, Align::Center).write_text("Select: menu");
         }
         screen.flush(&mut lcd)?;
-        input = next_key(&panel.snapshot())?;
+        next = next_key(&panel.snapshot())?;
     }
     Ok(panel.snapshot())
 }
 
-fn play(names: &str) -> Outcome<Snapshot> {
-    let mut keys = keys::named(names)?.into_iter();
+fn play(names: impl Read) -> Outcome<Snapshot> {
+    let mut keys = Vec::new();
+    let read = input::read_keys(input::Source::new("standard input", names), |button| {
+        keys.push(Key::from(button));
+        Ok(())
+    });
+    if let Err(failure::Failure::Failed(message)) = read {
+        return Err(message.into());
+    }
+    let mut keys = keys.into_iter();
     run(|_| Ok(keys.next().map(|key| (Some(key), Duration::ZERO))))
 }
 
 fn interact() -> Outcome<Snapshot> {
-    let (mut keyboard, start) = (keys::Keyboard::open()?, std::time::Instant::now());
+    let (mut keyboard, start) = (keyboard::Keyboard::open()?, std::time::Instant::now());
     println!("Arrow keys, Enter to select, Escape to go back, q to end");
     let mut shown = String::new();
     run(|snapshot| {
@@ -66,13 +81,8 @@ fn interact() -> Outcome<Snapshot> {
 }
 
 fn show() -> Outcome<()> {
-    let last = if io::stdin().is_terminal() {
-        interact()?
-    } else {
-        let mut names = String::new();
-        io::stdin().read_to_string(&mut names)?;
-        play(&names).inspect(|last| println!("{last}"))?
-    };
+    let last =
+        if io::stdin().is_terminal() { interact()? } else { play(io::stdin()).inspect(|last| println!("{last}"))? };
     std::env::args_os().nth(1).map_or(Ok(()), |path| Ok(last.write_png(File::create(path)?)?))
 }
 
@@ -82,7 +92,7 @@ fn main() -> ExitCode {
 
 #[test]
 fn named_keys_set_the_thermostat() {
-    let rows = |names: &str| play(names).unwrap().text();
+    let rows = |names: &str| play(names.as_bytes()).unwrap().text();
     let first = [">Target      21.5°C ", " Mode           Off ", " Eco            Off ", " Sensors          →v"];
     assert_eq!(rows(""), first);
     assert_eq!(rows("select up up back"), first);
@@ -92,5 +102,9 @@ fn named_keys_set_the_thermostat() {
     assert_eq!(rows("down select down select")[1], ">Mode          Heat ");
     assert_eq!(rows("down down down select down down select")[2], ">Küche       in use ");
     assert_eq!(rows("back")[3].trim(), "Select: menu");
-    assert!(play("up enter").unwrap_err().to_string().contains("\"enter\" is no key"));
+    for names in ["select-up:select ; down", "select /* down */ up select // down", "[select, up, select]"] {
+        assert_eq!(rows(names)[0], ">Target      22.0°C ");
+    }
+    assert_eq!(play(&b"\xFF\xFEd\0o\0w\0n\0"[..]).unwrap().text()[1], ">Mode           Off ");
+    assert!(play(&b"up enter"[..]).unwrap_err().to_string().contains("\"enter\" is no key"));
 }

@@ -6,7 +6,7 @@ use smartlcd_hc::host::KeyEvent;
 use crate::args::{Keys, Kind};
 use crate::display::{Display, Start};
 use crate::failure::{Failure, Outcome};
-use crate::input::{Refusal, Source, Token, read_words};
+use crate::input::{Refusal, Source, key_name, read_keys};
 use crate::interrupt::Interrupt;
 use crate::output::say;
 
@@ -38,19 +38,15 @@ pub(super) fn run(args: &Keys) -> Outcome {
     Ok(())
 }
 
-fn name(button: Button) -> String {
-    format!("{button:?}").to_lowercase()
-}
-
 impl Watcher {
     /// Prints what has happened, and tells whether to go on.
     fn look(&mut self) -> Outcome<bool> {
         for event in self.display.glance(|driver| driver.key_events())? {
             match event {
                 _ if self.presses_left == Some(0) => break,
-                KeyEvent::Released(button) => say(&format!("released {}", name(button)))?,
+                KeyEvent::Released(button) => say(&format!("released {}", key_name(button)))?,
                 KeyEvent::Pressed(button) => {
-                    say(&format!("pressed {}", name(button)))?;
+                    say(&format!("pressed {}", key_name(button)))?;
                     self.presses_left = self.presses_left.map(|left| left - 1);
                 }
             }
@@ -59,11 +55,7 @@ impl Watcher {
     }
 
     fn tap_named_keys(&mut self) -> Outcome {
-        read_words(Source::open(None)?, |token| {
-            let Token::Word(word) = token else { return Ok(()) };
-            let button = Button::ALL.into_iter().find(|&button| name(button).eq_ignore_ascii_case(word));
-            let unknown = || Refusal::Bad(format!("{word:?} is no key; they are {}", Button::ALL.map(name).join(", ")));
-            let button = button.ok_or_else(unknown)?;
+        read_keys(Source::open(None)?, |button| {
             if button == Button::Back && self.is_shield {
                 return Err(Refusal::Bad("the shield has no back key".into()));
             }

@@ -2,6 +2,7 @@
 
 mod escapes;
 mod hex;
+mod keys;
 mod text;
 mod tools;
 mod words;
@@ -12,6 +13,7 @@ use std::path::Path;
 
 pub(crate) use escapes::read_plain;
 pub(crate) use hex::{I2cEvent, read_hex, read_raw, read_transcript};
+pub(crate) use keys::{key_name, read_keys};
 pub(crate) use words::{Refusal, Token, read_words};
 
 use crate::failure::{Failure, Outcome};

@@ -1,25 +1,10 @@
-//! Keys from a terminal, or by name.
+//! Keys from a terminal.
 
 use std::collections::VecDeque;
 use std::io;
 
-use charlcd_menu::{Button, Key};
+use charlcd_menu::Key;
 use nix::sys::termios::{LocalFlags, SetArg, SpecialCharacterIndices, Termios, tcgetattr, tcsetattr};
-
-/// Names between blanks or commas. `#` starts a comment.
-pub(crate) fn named(names: &str) -> Result<Vec<Key>, String> {
-    let name = |button: Button| format!("{button:?}").to_lowercase();
-    let lines = names.trim_start_matches('\u{FEFF}').split(['\r', '\n']).filter_map(|line| line.split('#').next());
-    let words = lines.flat_map(|line| line.split(',')).flat_map(str::split_whitespace);
-    words
-        .map(|word| {
-            let button = Button::ALL.into_iter().find(|&button| name(button).eq_ignore_ascii_case(word));
-            button
-                .map(Key::from)
-                .ok_or_else(|| format!("{word:?} is no key; they are {}", Button::ALL.map(name).join(", ")))
-        })
-        .collect()
-}
 
 /// Standard input, key by key, until it is dropped.
 pub(crate) struct Keyboard {
