@@ -1,11 +1,16 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+#[cfg(feature = "proptest")]
+extern crate std;
+
 pub mod e3000;
 pub mod hd44780;
 pub mod melabs;
 pub mod native_i2c;
 pub mod smartlcd;
+#[cfg(feature = "proptest")]
+pub mod strategies;
 #[doc(hidden)]
 pub mod table;
 

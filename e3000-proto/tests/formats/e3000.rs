@@ -1,5 +1,6 @@
 use e3000_proto::e3000::{Command, Decoder, Delay};
 use e3000_proto::hd44780::Instruction;
+use e3000_proto::strategies::e3000_stream;
 use proptest::prelude::*;
 
 use crate::{decode_split, seeded};
@@ -42,30 +43,11 @@ fn f0_0f_resets_from_every_state() {
     }
 }
 
-fn commands() -> impl Strategy<Value = Vec<Command>> {
-    let delay = || any::<u8>().prop_map(Delay::from_tens_of_micros);
-    let single = prop_oneof![
-        any::<u8>().prop_map(Command::Data),
-        (0x10..=0xFFu8).prop_map(Command::PrefixedData),
-        prop_oneof![0..0x40u8, 0x80..=0xFFu8].prop_map(|byte| Command::Instruction(Instruction::from_byte(byte))),
-        delay().prop_map(Command::SetSingleDelay),
-        delay().prop_map(Command::SetContinuousDelay),
-        delay().prop_map(Command::IndependentDelay),
-        prop::sample::select(vec![Command::Reserved0D, Command::Reserved0E, Command::Reset]),
-    ];
-    let glyphs =
-        (0..64u8, prop::collection::vec((0..32u8).prop_map(Command::GlyphRow), 0..20)).prop_map(|(row, rows)| {
-            [vec![Command::Instruction(Instruction::cgram_address(row))], rows, vec![Command::EndGlyphs]].concat()
-        });
-    prop::collection::vec(prop_oneof![5 => single.prop_map(|command| vec![command]), 1 => glyphs], 0..30)
-        .prop_map(|all| all.concat())
-}
-
 proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn decoding_gives_the_commands_back(commands in commands(), split: usize) {
+    fn decoding_gives_the_commands_back(commands in e3000_stream(), split: usize) {
         let bytes: Vec<u8> = commands.iter().flat_map(|command| command.encode().to_vec()).collect();
         prop_assert_eq!(decode_split(Decoder::new(), &bytes, split, Decoder::feed), commands);
     }

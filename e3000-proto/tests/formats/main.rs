@@ -3,7 +3,9 @@
 mod e3000;
 mod hd44780;
 mod melabs;
+mod native_i2c;
 mod smartlcd;
+mod strategies;
 mod values;
 
 use proptest::test_runner::{Config, RngSeed};

@@ -2,6 +2,7 @@ use std::num::NonZeroU8;
 
 use e3000_proto::hd44780::Instruction;
 use e3000_proto::melabs::*;
+use e3000_proto::strategies::melabs_stream;
 use e3000_proto::{Bounded, I2cAddress, Invalid};
 use proptest::prelude::*;
 
@@ -154,21 +155,26 @@ fn the_jumper_table() {
     }
 }
 
+fn round_trip(commands: &[Command], split: usize) -> Vec<Command> {
+    let bytes: Vec<u8> = commands.iter().flat_map(|command| command.encode().to_vec()).collect();
+    decode_split(Decoder::new(), &bytes, split, |decoder, byte| decoder.feed(byte).map(Result::unwrap))
+}
+
 proptest! {
     #![proptest_config(seeded())]
 
-    /// Noise is the source of the commands, so this also shows that no stream upsets the decoder.
     #[test]
-    fn decoding_gives_the_commands_back(
+    fn decoding_gives_the_commands_back(commands in melabs_stream(), split: usize) {
+        prop_assert_eq!(round_trip(&commands, split), commands);
+    }
+
+    #[test]
+    fn so_it_does_for_the_commands_in_any_noise(
         noise in prop::collection::vec(prop_oneof![any::<u8>(), Just(0x1B), 0x2A..0x7Du8, 0..9u8], 0..200),
         split: usize,
     ) {
         let is_canonical = |command: &Command| !matches!(command, Command::Data(0x08..=0x0F));
         let commands: Vec<_> = decode(&noise).into_iter().flatten().filter(is_canonical).collect();
-        let bytes: Vec<u8> = commands.iter().flat_map(|command| command.encode().to_vec()).collect();
-        prop_assert_eq!(
-            decode_split(Decoder::new(), &bytes, split, |decoder, byte| decoder.feed(byte).map(Result::unwrap)),
-            commands
-        );
+        prop_assert_eq!(round_trip(&commands, split), commands);
     }
 }

@@ -3,6 +3,7 @@ use e3000_proto::smartlcd::at::Reply;
 use e3000_proto::smartlcd::i2c::Status;
 use e3000_proto::smartlcd::passive::Code;
 use e3000_proto::smartlcd::*;
+use e3000_proto::strategies::{smartlcd_at_stream, smartlcd_i2c_stream};
 use e3000_proto::{Bounded, Invalid};
 use proptest::prelude::*;
 
@@ -244,29 +245,30 @@ fn two_glyph_rows_that_are_too_wide_do_not_cancel_out() {
 proptest! {
     #![proptest_config(seeded())]
 
-    /// Noise is the source of the commands, so this also shows that no stream upsets the decoders.
     #[test]
-    fn both_encodings_give_the_commands_back(
+    fn i2c_gives_the_commands_back_after_any_noise(
         noise in prop::collection::vec(prop_oneof![any::<u8>(), 0..16u8, 0..2u8], 0..200),
+        commands in smartlcd_i2c_stream(),
         split: usize,
     ) {
-        let commands: Vec<_> =
-            decode_split(i2c::Decoder::new(), &noise, 0, i2c::Decoder::feed).into_iter().flatten().collect();
+        let mut decoder = i2c::Decoder::new();
+        noise.iter().for_each(|&byte| _ = decoder.feed(byte));
+        _ = decoder.end_transaction();
         let bytes: Vec<u8> = commands.iter().flat_map(|&command| i2c::encode(command).unwrap().to_vec()).collect();
-        prop_assert_eq!(
-            &decode_split(i2c::Decoder::new(), &bytes, split, |decoder, byte| decoder.feed(byte).map(Result::unwrap)),
-            &commands
-        );
-
-        let (lines, expected): (Vec<_>, Vec<_>) =
-            commands.iter().filter_map(|&command| Some((at::encode(command).ok()?.to_vec(), printed(command)))).unzip();
-        let decoded = decode_at(&[&noise, &b"\r"[..], &lines.concat()].concat(), split);
-        prop_assert!(decoded.ends_with(&expected));
+        prop_assert_eq!(decode_split(decoder, &bytes, split, |decoder, byte| decoder.feed(byte).map(Result::unwrap)), commands);
     }
 
     #[test]
-    fn printable_text_comes_back_as_text(text in "[ -~]{0,80}", split: usize) {
-        let command = Command::PrintText(text.as_bytes());
-        prop_assert_eq!(decode_at(&at::encode(command).unwrap(), split), [printed(command)]);
+    fn lines_give_the_commands_back_after_any_noise(noise: Vec<u8>, commands in smartlcd_at_stream(), split: usize) {
+        let (lines, expected): (Vec<_>, Vec<_>) =
+            commands.iter().map(|command| (at::encode(command.get()).unwrap().to_vec(), printed(command.get()))).unzip();
+        prop_assert_eq!(&decode_at(&lines.concat(), split), &expected);
+        prop_assert!(decode_at(&[&noise, &b"\r"[..], &lines.concat()].concat(), split).ends_with(&expected));
+    }
+
+    #[test]
+    fn every_command_has_an_encoding(command: Command<'static>, code: Code) {
+        prop_assert!(i2c::encode(command).is_ok() || at::encode(command).is_ok());
+        prop_assert_eq!(Code::decode(code.encode()), Some(code));
     }
 }
