@@ -9,7 +9,7 @@ use std::fmt;
 /// | Fault | Injected by |
 /// |---|---|
 /// | A failing pin, a stuck line, a stray pulse on E | [`Panel::fail_pin_write`](crate::Panel::fail_pin_write), [`Panel::stick`](crate::Panel::stick), [`Panel::stray_pulse`](crate::Panel::stray_pulse) |
-/// | A power cut | [`Panel::power_cycle`](crate::Panel::power_cycle), [`Module::power_cycle`](crate::Module::power_cycle), [`Eeprom::cut_power`](crate::Eeprom::cut_power) |
+/// | A power cut | [`Panel::power_cycle`](crate::Panel::power_cycle), [`Module::power_cycle`](crate::Module::power_cycle), [`Eeprom::cut_power`](crate::Eeprom::cut_power), [`Flash::cut_power`](crate::Flash::cut_power) |
 /// | A clock that wraps | [`Clock::wrapping_after`](crate::Clock::wrapping_after) |
 /// | A dropped future | [`poll_at_most`](crate::poll_at_most) |
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,6 +3,7 @@
 mod boards;
 mod clock;
 mod eeprom;
+mod flash;
 mod glitch;
 mod i2c;
 mod module;
@@ -18,6 +19,7 @@ pub use boards::{
 };
 pub use clock::{Clock, Delay, DelayQuirk};
 pub use eeprom::{Eeprom, EepromError};
+pub use flash::{Flash, FlashFault};
 pub use glitch::{Glitch, InjectedError};
 pub use i2c::{I2cBus, I2cTarget, Transaction};
 pub use module::{E3000Module, MelabsModule, Module, ModuleBus, SmartLcdModule, WorstCase};

@@ -5,6 +5,7 @@ mod support;
 
 mod api;
 mod e3000;
+mod flash;
 mod long_text;
 mod melabs;
 mod shared;

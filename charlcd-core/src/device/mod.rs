@@ -6,14 +6,18 @@
 // Each `#[inline(never)]` in the device sides saves flash on the AVR. `examples/firmware/cycles` shows how much.
 
 mod error;
+mod flash;
 mod inbox;
 mod mirror;
+mod storage;
 mod store;
 mod timer;
 
 pub use error::DeviceError;
+pub use flash::{FlashError, FlashStorage};
 pub use inbox::Inbox;
 pub use mirror::{Mirror, PanelWrite};
+pub use storage::DeviceStorage;
 pub use store::{Store, StoreFormat, update_byte};
 pub use timer::{Timer, Wake};
 
@@ -30,7 +34,8 @@ pub trait Device {
     /// Takes a byte from the UART. It only stores the byte, so it is short enough for an interrupt handler.
     fn receive(&mut self, byte: u8);
 
-    /// Does what is due, which is at most one write to the panel or the memory, and says when to call again.
+    /// Does what is due, which is at most one write to the panel or the memory, and says when to call again. On a
+    /// [`FlashStorage`] that write can be a whole save, or an erase.
     ///
     /// # Errors
     /// If the panel's bus, the memory or an output failed. That write is lost, and the device carries on; after a

@@ -1,6 +1,7 @@
 use crc::{CRC_16_IBM_3740, Crc, NoTable};
-use embedded_storage::Storage;
+use embedded_storage::{ReadStorage, Storage};
 
+use super::DeviceStorage;
 use crate::Micros;
 
 const SETTINGS_LEN: usize = 5;
@@ -19,8 +20,8 @@ pub struct StoreFormat(pub u8);
 /// There are two records at the start of the memory, and a save overwrites the older. Its sequence number and format
 /// are written last, so until all else is in place it is either the older or invalid.
 ///
-/// The memory must write one byte without disturbing the others, as EEPROM and FRAM do. On flash behind
-/// `RmwNorFlashStorage` each byte erases a page, and a power cut can lose everything.
+/// For flash use a [`FlashStorage`](super::FlashStorage). Behind `RmwNorFlashStorage` each byte erases a page, and a
+/// power cut can lose everything.
 #[derive(Debug)]
 pub struct Store {
     format: StoreFormat,
@@ -57,7 +58,7 @@ impl Store {
     ///
     /// # Errors
     /// If the memory cannot be read.
-    pub fn load<S: Storage>(&mut self, storage: &mut S) -> Result<Option<[u8; SETTINGS_LEN]>, S::Error> {
+    pub fn load<S: ReadStorage>(&mut self, storage: &mut S) -> Result<Option<[u8; SETTINGS_LEN]>, S::Error> {
         (self.progress, self.next) = (Progress::Absent, (0, false));
         for index in 0..2u8 {
             let second = index == 1;
@@ -93,15 +94,16 @@ impl Store {
     ///
     /// # Errors
     /// If the memory fails. The save is given up, and the old settings stay.
-    pub fn advance<S: Storage>(&mut self, storage: &mut S) -> Result<bool, S::Error> {
+    pub fn advance<S: DeviceStorage>(&mut self, storage: &mut S) -> Result<bool, S::Error> {
         let Progress::Saving(done) = self.progress else { return Ok(false) };
         let (sequence, second) = self.next;
+        self.progress = Progress::Absent;
         let Some(&byte) = self.record.get(usize::from(done)) else {
+            storage.commit_bytes()?;
             (self.progress, self.next) = (Progress::Stored, (sequence.wrapping_add(1), !second));
             return Ok(false);
         };
-        self.progress = Progress::Absent;
-        let wrote = update_byte(storage, (offset(second) + done).into(), byte)?;
+        let wrote = storage.store_byte((offset(second) + done).into(), byte)?;
         self.progress = Progress::Saving(done + 1);
         Ok(wrote)
     }

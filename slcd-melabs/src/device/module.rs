@@ -1,11 +1,11 @@
-use charlcd_core::device::{Device, DeviceError, I2cDevice, Inbox, Mirror, Store, Timer, Wake};
+use charlcd_core::device::{Device, DeviceError, DeviceStorage, I2cDevice, Inbox, Mirror, Store, Timer, Wake};
 use charlcd_core::{Instant, Micros};
 use e3000_proto::I2cAddress;
 use e3000_proto::hd44780::{self, CursorStyle, Direction, DisplayControl, Instruction, InstructionKind, Slot};
 use e3000_proto::melabs::{BUFFER_LEN, Command, Decoder, Jumpers};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::pwm::SetDutyCycle;
-use embedded_storage::{ReadStorage, Storage};
+use embedded_storage::ReadStorage;
 use hd44780_parallel::PanelPort;
 use hd44780_parallel::bus::Bus;
 
@@ -21,9 +21,9 @@ const DEAF: Micros = Micros::from_millis(50);
 type Failure<B, S> = DeviceError<<B as Bus>::Error, <S as ReadStorage>::Error>;
 
 /// The logic of a melabs Serial LCD, on any bus of `hd44780-parallel`, with [`MEMORY_LEN`](super::MEMORY_LEN) bytes of
-/// EEPROM and a backlight on PWM.
+/// EEPROM or a [`FlashStorage`](super::FlashStorage), and a backlight on PWM.
 ///
-/// The memory must write single bytes without disturbing the others. Serial polarity is the UART's business.
+/// Serial polarity is the UART's business.
 #[derive(Debug)]
 pub struct MelabsDevice<B, D, S, L> {
     panel: PanelPort<B, D>,
@@ -53,7 +53,7 @@ enum Phase {
     Running,
 }
 
-impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
+impl<B: Bus, D: DelayNs, S: DeviceStorage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
     /// A module just powered on. The delay times only pulses of a microsecond.
     pub const fn new(bus: B, delay: D, storage: S, backlight: L, jumpers: Jumpers) -> Self {
         Self {
@@ -274,7 +274,7 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> MelabsDevice<B, D, S, L> {
     }
 }
 
-impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> Device for MelabsDevice<B, D, S, L> {
+impl<B: Bus, D: DelayNs, S: DeviceStorage, L: SetDutyCycle> Device for MelabsDevice<B, D, S, L> {
     type Error = Failure<B, S>;
 
     fn receive(&mut self, byte: u8) {
@@ -293,7 +293,8 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> Device for MelabsDevice<B,
             None if self.work(now)? => Wake::NOW,
             None => Wake::OnEvent,
         };
-        Ok(wake.or_sooner(self.deaf.remaining(now)))
+        let erase = self.storage.erase_ahead(wake == Wake::OnEvent, now).map_err(DeviceError::Storage)?;
+        Ok(wake.or_sooner(erase).or_sooner(self.deaf.remaining(now)))
     }
 
     fn bits_per_second(&self) -> u32 {
@@ -311,7 +312,7 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> Device for MelabsDevice<B,
     }
 }
 
-impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle> I2cDevice for MelabsDevice<B, D, S, L> {
+impl<B: Bus, D: DelayNs, S: DeviceStorage, L: SetDutyCycle> I2cDevice for MelabsDevice<B, D, S, L> {
     fn i2c_address(&self) -> Option<I2cAddress> {
         let loaded = !matches!(self.phase, Phase::PowerOn { .. });
         self.jumpers.address(self.page.settings.base).ok().filter(|_| loaded)

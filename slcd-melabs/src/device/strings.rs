@@ -1,6 +1,5 @@
-use charlcd_core::device::{Store, update_byte};
+use charlcd_core::device::{DeviceStorage, Store};
 use e3000_proto::melabs::STRING_MEMORY_LEN;
-use embedded_storage::Storage;
 
 /// Says that the strings are this device's, in version 1. Without it they count as empty.
 const MARK: [u8; 2] = [0x53, 0x01];
@@ -27,7 +26,7 @@ impl Strings {
         Self { erasing: LEN, marking: MARK.len() as u8, writing: LEN }
     }
 
-    pub(super) fn open<S: Storage>(&mut self, storage: &mut S) -> Result<(), S::Error> {
+    pub(super) fn open<S: DeviceStorage>(&mut self, storage: &mut S) -> Result<(), S::Error> {
         let mut mark = [0; MARK.len()];
         storage.read(MARK_OFFSET, &mut mark)?;
         if mark != MARK {
@@ -42,9 +41,9 @@ impl Strings {
     }
 
     /// Does one chore, and tells whether that took a write.
-    pub(super) fn advance<S: Storage>(&mut self, storage: &mut S) -> Result<bool, S::Error> {
+    pub(super) fn advance<S: DeviceStorage>(&mut self, storage: &mut S) -> Result<bool, S::Error> {
         if let Some(&byte) = MARK.get(usize::from(self.marking)) {
-            return update_byte(storage, MARK_OFFSET + u32::from(step(&mut self.marking)), byte);
+            return storage.store_byte(MARK_OFFSET + u32::from(step(&mut self.marking)), byte);
         }
         put(storage, step(&mut self.erasing), 0)
     }
@@ -53,9 +52,13 @@ impl Strings {
         (self.marking, self.writing) = (0, address);
     }
 
-    /// Stores the next byte, unless the memory has ended, and tells whether that took a write.
-    pub(super) fn append<S: Storage>(&mut self, storage: &mut S, byte: u8) -> Result<bool, S::Error> {
-        put(storage, step(&mut self.writing), byte)
+    /// Stores the next byte, unless the memory has ended, and tells whether that took a write. 0 ends the string.
+    pub(super) fn append<S: DeviceStorage>(&mut self, storage: &mut S, byte: u8) -> Result<bool, S::Error> {
+        let wrote = put(storage, step(&mut self.writing), byte)?;
+        if byte == 0 {
+            storage.commit_bytes()?;
+        }
+        Ok(wrote)
     }
 }
 
@@ -63,12 +66,12 @@ fn step(counter: &mut u8) -> u8 {
     core::mem::replace(counter, counter.saturating_add(1))
 }
 
-fn put<S: Storage>(storage: &mut S, address: u8, byte: u8) -> Result<bool, S::Error> {
-    if address < LEN { update_byte(storage, STRINGS_OFFSET + u32::from(address), !byte) } else { Ok(false) }
+fn put<S: DeviceStorage>(storage: &mut S, address: u8, byte: u8) -> Result<bool, S::Error> {
+    if address < LEN { storage.store_byte(STRINGS_OFFSET + u32::from(address), !byte) } else { Ok(false) }
 }
 
 /// The byte at an address. The end of the memory reads as a terminator.
-pub(super) fn get<S: Storage>(storage: &mut S, address: u8) -> Result<u8, S::Error> {
+pub(super) fn get<S: DeviceStorage>(storage: &mut S, address: u8) -> Result<u8, S::Error> {
     let mut byte = [!0];
     if address < LEN {
         storage.read(STRINGS_OFFSET + u32::from(address), &mut byte)?;

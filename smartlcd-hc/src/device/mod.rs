@@ -7,7 +7,10 @@ mod registers;
 mod settings;
 mod uart;
 
-pub use charlcd_core::device::{Device, DeviceError, I2cDevice, NoPwm, Wake};
+pub use charlcd_core::device::{Device, DeviceError, DeviceStorage, FlashError, I2cDevice, NoPwm, Wake};
 pub use module::{SmartLcdDevice, VERSION};
 pub use settings::MEMORY_LEN;
 pub use uart::UartMode;
+
+/// The device's memory in page-erased flash: `FlashStorage::new(flash, range)`, in place of an EEPROM.
+pub type FlashStorage<F> = charlcd_core::device::FlashStorage<F, MEMORY_LEN>;

@@ -1,5 +1,5 @@
 use charlcd_core::Instant;
-use charlcd_core::device::{Device, DeviceError, I2cDevice, Mirror, Store, Timer, Wake};
+use charlcd_core::device::{Device, DeviceError, DeviceStorage, I2cDevice, Mirror, Store, Timer, Wake};
 use e3000_proto::I2cAddress;
 use e3000_proto::hd44780::{Address, Direction, DisplayControl, Geometry, Instruction};
 use e3000_proto::smartlcd::at::Reply;
@@ -7,7 +7,7 @@ use e3000_proto::smartlcd::passive::Code;
 use e3000_proto::smartlcd::{Backlight, Button, Command, Contrast, Note, NoteLength, Query, ROW_ADDRESSES, Version};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::pwm::SetDutyCycle;
-use embedded_storage::{ReadStorage, Storage};
+use embedded_storage::ReadStorage;
 use hd44780_parallel::PanelPort;
 use hd44780_parallel::bus::Bus;
 
@@ -27,10 +27,9 @@ const BELL: Command<'static> = Command::PlayNote(Note::A, NoteLength::from_tens_
 type Failure<B, S> = DeviceError<<B as Bus>::Error, <S as ReadStorage>::Error>;
 
 /// The logic of a Smart LCD, on any bus of `hd44780-parallel`, with [`MEMORY_LEN`](super::MEMORY_LEN) bytes of EEPROM
-/// and PWM for the backlight and the contrast.
+/// or a [`FlashStorage`](super::FlashStorage), and PWM for the backlight and the contrast.
 ///
-/// The memory must write single bytes without disturbing the others. Firmware passes in the keypad and the ADC, and
-/// sounds [`note`](Self::note) on a buzzer.
+/// Firmware passes in the keypad and the ADC, and sounds [`note`](Self::note) on a buzzer.
 #[derive(Debug)]
 pub struct SmartLcdDevice<B, D, S, L, C> {
     storage: S,
@@ -129,7 +128,7 @@ impl<B: Bus, D: DelayNs, L: SetDutyCycle, C: SetDutyCycle> Core<B, D, L, C> {
     }
 }
 
-impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> SmartLcdDevice<B, D, S, L, C> {
+impl<B: Bus, D: DelayNs, S: DeviceStorage, L: SetDutyCycle, C: SetDutyCycle> SmartLcdDevice<B, D, S, L, C> {
     /// A module just powered on, with a 16x2 panel and the mode jumper off. The delay times only pulses of under a
     /// microsecond.
     pub fn new(bus: B, delay: D, storage: S, backlight: L, contrast: C) -> Self {
@@ -267,7 +266,7 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> SmartLcdD
     }
 }
 
-impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> Device for SmartLcdDevice<B, D, S, L, C> {
+impl<B: Bus, D: DelayNs, S: DeviceStorage, L: SetDutyCycle, C: SetDutyCycle> Device for SmartLcdDevice<B, D, S, L, C> {
     type Error = Failure<B, S>;
 
     fn receive(&mut self, byte: u8) {
@@ -286,7 +285,8 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> Device fo
             None if self.work(now)? => Wake::NOW,
             None => Wake::OnEvent,
         };
-        Ok(wake.or_sooner(timeout).or_sooner(self.core.outputs.poll(now)))
+        let erase = self.storage.erase_ahead(wake == Wake::OnEvent, now).map_err(DeviceError::Storage)?;
+        Ok(wake.or_sooner(erase).or_sooner(timeout).or_sooner(self.core.outputs.poll(now)))
     }
 
     /// A reply starts only when its command is done, so that a host which waits for it cannot overrun the device.
@@ -311,7 +311,9 @@ impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> Device fo
     }
 }
 
-impl<B: Bus, D: DelayNs, S: Storage, L: SetDutyCycle, C: SetDutyCycle> I2cDevice for SmartLcdDevice<B, D, S, L, C> {
+impl<B: Bus, D: DelayNs, S: DeviceStorage, L: SetDutyCycle, C: SetDutyCycle> I2cDevice
+    for SmartLcdDevice<B, D, S, L, C>
+{
     fn i2c_address(&self) -> Option<I2cAddress> {
         I2cAddress::new(self.core.registers.address?.get()).ok()
     }

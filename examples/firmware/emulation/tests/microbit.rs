@@ -1,12 +1,12 @@
-//! The host and the device on the micro:bit's Cortex-M0.
+//! The host and the devices on the micro:bit's Cortex-M0.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use charlcd_emulation::qemu::Microbit;
+use charlcd_emulation::qemu::{Event, Microbit};
 use charlcd_emulation::{Replay, built};
-use charlcd_sim::{Line, PanelSpec};
+use charlcd_sim::{Executed, Line, PanelSpec};
 use serde_json::{Value, json};
 
 const RS: u8 = 3;
@@ -59,7 +59,8 @@ fn the_device_turns_uart_input_into_the_right_pulses() {
     let panel = Replay::new(PanelSpec::new(16, 2).oscillator_khz(190));
     let mut levels = [false; 32];
     let mut pulses = Vec::new();
-    for (step, (pin, high)) in (1..).zip(microbit.pin_changes()) {
+    for (step, event) in (1..).zip(microbit.events()) {
+        let Event::Pin(pin, high) = event else { continue };
         let Some(line) = line_of(pin) else { continue };
         // QEMU's times mean nothing, so each change gets all the time that it could need.
         panel.set(step * Duration::from_millis(50), line, high);
@@ -74,4 +75,55 @@ fn the_device_turns_uart_input_into_the_right_pulses() {
     }
     assert_eq!(pulses, expected);
     assert_eq!(panel.rows(), ["Cortex", "M0"]);
+}
+
+/// A panel that is powered on now, once it has been sent this character.
+fn panel_after(events: &mut impl Iterator<Item = Event>, last: u8) -> Replay {
+    let panel = Replay::new(PanelSpec::new(20, 4));
+    panel.take_log();
+    for (step, event) in (1..).zip(events) {
+        if let Event::Pin(pin, high) = event
+            && let Some(line) = line_of(pin)
+        {
+            panel.set(step * Duration::from_millis(50), line, high);
+        }
+        if panel.take_log().contains(&Executed::Data(last)) {
+            return panel;
+        }
+    }
+    panic!("QEMU ended before {:?} was shown", char::from(last));
+}
+
+#[test]
+fn the_melabs_keeps_its_settings_and_its_splash_screen_over_a_reset() {
+    let mut microbit = Microbit::start("melabs");
+    let mut events = microbit.events();
+    // An underline cursor is saved, and a blinking one is not.
+    microbit.send(b"\x1Bw\0Kept!\0\x1BU\x1Bdw\x1BBStored?");
+    let before = panel_after(&mut events, b'?');
+    assert_eq!((before.rows()[0].as_str(), before.snapshot().cursor.blink), ("Stored?", true));
+
+    microbit.reset();
+    assert!(events.any(|event| event == Event::UartOn));
+    let after = panel_after(&mut events, b'!');
+    let cursor = after.snapshot().cursor;
+    assert_eq!((after.rows()[0].as_str(), cursor.underline, cursor.blink), ("Kept!", true, false));
+}
+
+#[test]
+fn the_smart_lcd_keeps_its_baud_rate_over_a_reset() {
+    // From the nRF51 reference manual.
+    const B9600: u32 = 0x0027_5000;
+    const B38400: u32 = 0x009D_5000;
+    let mut microbit = Microbit::start("smartlcd");
+    let mut events = microbit.events();
+    let mut next_rate = || events.find_map(|event| if let Event::Rate(value) = event { Some(value) } else { None });
+    assert_eq!(next_rate(), Some(B9600));
+    microbit.send(b"AT+BR=5\r\n");
+    assert_eq!((microbit.receive_until(b"\r\n"), next_rate()), (b"\0OK\r\n".into(), Some(B38400)));
+
+    microbit.reset();
+    assert_eq!(next_rate(), Some(B38400));
+    microbit.send(b"AT+PR=Kept!\r\n");
+    assert_eq!(panel_after(&mut events, b'!').rows()[0], "Kept!");
 }

@@ -5,6 +5,7 @@
 #![no_std]
 #![no_main]
 
+use charlcd_microbit::prime_transmitter;
 use charlcd_screen::{Align, Bar, Screen, font};
 use e3000_locus::prelude::*;
 use embedded_hal::delay::DelayNs;
@@ -43,11 +44,4 @@ fn main() -> ! {
     loop {
         cortex_m::asm::wfi();
     }
-}
-
-/// The HAL waits for the end of a dummy byte that it wrote before it enabled the UART. QEMU drops that byte, so this
-/// writes another. On the module it is a stray character, which `init` clears.
-fn prime_transmitter() {
-    // SAFETY: any byte may be written to TXD, and nothing else uses the UART at this moment.
-    unsafe { (*pac::UART0::ptr()).txd.write(|w| w.bits(0)) };
 }

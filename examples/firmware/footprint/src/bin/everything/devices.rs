@@ -2,7 +2,7 @@ use core::hint::black_box;
 
 use charlcd_core::device::{Device, I2cDevice};
 use e3000_locus::device::E3000Device;
-use footprint::{Delay, Eeprom, Pin, gpio};
+use footprint::{Delay, Eeprom, Flash, Pin, gpio};
 use slcd_melabs::device::MelabsDevice;
 use smartlcd_hc::device::SmartLcdDevice;
 
@@ -23,6 +23,13 @@ pub fn all() {
     smart_lcd.set_uart_mode(any());
     smart_lcd.set_button(any());
     keep((smart_lcd.note(), smart_lcd));
+
+    if let Ok(storage) = slcd_melabs::device::FlashStorage::new(Flash::<4>, any()) {
+        serve_uart(&mut MelabsDevice::new(gpio(), Delay, storage, Pin::<8>, any()));
+    }
+    if let Ok(storage) = smartlcd_hc::device::FlashStorage::new(Flash::<256>, any()) {
+        serve_uart(&mut SmartLcdDevice::new(gpio(), Delay, storage, Pin::<8>, Pin::<9>));
+    }
 }
 
 fn serve_uart(device: &mut impl Device) {

@@ -7,6 +7,7 @@ pub fn all() {
     let keypad = any::<&mut Keypad>();
     keep((keypad.sample(any::<Ladder<5>>().button(any()), any()), keypad.follow(any::<[KeyEvent; 3]>(), any())));
 
+    keep(Text::<8>::try_from(any::<&str>()));
     let menu = any::<&mut Menu>();
     menu.open();
     core::hint::black_box(menu).update(any(), any(), any::<&mut Screen<20, 4>>(), |page| {

@@ -1,0 +1,84 @@
+//! A record: a tag, a length, that many bytes, and a checksum of them all.
+
+use core::ops::Range;
+
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
+use embedded_storage::nor_flash::NorFlash;
+
+use super::{FlashError, words};
+
+const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
+const HEAD_LEN: u32 = 4;
+const CHECKSUM_LEN: u32 = 4;
+
+/// The flash that a record of `len` bytes takes.
+pub(super) const fn size<F: NorFlash>(len: usize) -> u32 {
+    words::padded::<F>(HEAD_LEN + len as u32 + CHECKSUM_LEN)
+}
+
+/// A record that was found whole.
+#[derive(Clone, Copy)]
+pub(super) struct Record {
+    at: u32,
+    pub tag: u16,
+    pub len: usize,
+    /// Where the next one starts.
+    pub end: u32,
+}
+
+impl Record {
+    /// The one at the start of `space`, unless it is torn or absent.
+    pub(super) fn find<F: NorFlash>(flash: &mut F, space: Range<u32>) -> Result<Option<Self>, FlashError<F::Error>> {
+        let (at, room) = (space.start, space.end.saturating_sub(space.start));
+        if room < size::<F>(0) {
+            return Ok(None);
+        }
+        let head = last_four(flash, at..at + HEAD_LEN, |_| {})?;
+        let (tag, len) = ((head >> 16) as u16, usize::from(head as u16));
+        if head == u32::MAX || room < size::<F>(len) {
+            return Ok(None);
+        }
+        let (mut digest, mut checked) = (CRC.digest(), 0..HEAD_LEN + len as u32);
+        let stored = last_four(flash, at..at + checked.end + CHECKSUM_LEN, |byte| {
+            checked.next().into_iter().for_each(|_| digest.update(&[byte]));
+        })?;
+        Ok((stored == digest.finalize()).then_some(Self { at, tag, len, end: at + size::<F>(len) }))
+    }
+
+    /// Copies as many of its bytes as fit.
+    pub(super) fn read<F: NorFlash>(self, flash: &mut F, bytes: &mut [u8]) -> Result<(), FlashError<F::Error>> {
+        let (mut head, mut places) = (0..HEAD_LEN, bytes.iter_mut());
+        words::read(flash, self.at..self.at + HEAD_LEN + self.len as u32, &mut |byte| {
+            if head.next().is_none()
+                && let Some(place) = places.next()
+            {
+                *place = byte;
+            }
+        })
+    }
+}
+
+/// Passes on each byte, and returns the last four as a number.
+fn last_four<F: NorFlash>(
+    flash: &mut F,
+    range: Range<u32>,
+    mut take: impl FnMut(u8),
+) -> Result<u32, FlashError<F::Error>> {
+    let mut number = 0;
+    words::read(flash, range, &mut |byte| {
+        number = number << 8 | u32::from(byte);
+        take(byte);
+    })?;
+    Ok(number)
+}
+
+/// Writes a record, checks it, and returns where the next one starts.
+pub(super) fn write<F: NorFlash>(flash: &mut F, at: u32, tag: u16, bytes: &[u8]) -> Result<u32, FlashError<F::Error>> {
+    let head = (u32::from(tag) << 16 | bytes.len() as u32).to_be_bytes();
+    let mut digest = CRC.digest();
+    digest.update(&head);
+    digest.update(bytes);
+    words::write(flash, at, head.iter().chain(bytes).chain(&digest.finalize().to_be_bytes()).copied())?;
+    let written = Record::find(flash, at..at + size::<F>(bytes.len()))?;
+    written.map(|record| record.end).ok_or(FlashError::Verify)
+}
