@@ -11,7 +11,7 @@ const ERASED: u8 = 0xFF;
 
 /// Flash that writes words of `WRITE` bytes, erases pages of `ERASE` and reads multiples of `READ`. Clones share it.
 ///
-/// It is as strict as flash with error correction: a word takes one write after each whole erase of its page.
+/// A word takes one write after each whole erase of its page. A torn word can be read, and always reads the same.
 #[derive(Clone, Debug)]
 pub struct Flash<const WRITE: usize, const ERASE: usize, const READ: usize = 1>(Rc<RefCell<State>>);
 

@@ -31,7 +31,7 @@ fn a_melabs_image_of_version_1_loads() {
 fn a_melabs_flash_of_version_1_loads() {
     let flash = Flash::<4, 1_024>::holding(&image(include_str!("../fixtures/melabs-flash-v1.hex")));
     check_melabs(&melabs_on(&Clock::new(), PanelSpec::new(16, 4), flash.clone()));
-    assert_eq!(flash.erases(), [1, 1, 0]);
+    assert_eq!(flash.erases(), [1, 0, 0]);
 }
 
 #[test]

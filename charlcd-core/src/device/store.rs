@@ -20,8 +20,8 @@ pub struct StoreFormat(pub u8);
 /// There are two records at the start of the memory, and a save overwrites the older. Its sequence number and format
 /// are written last, so until all else is in place it is either the older or invalid.
 ///
-/// For flash use a [`FlashStorage`](super::FlashStorage). Behind `RmwNorFlashStorage` each byte erases a page, and a
-/// power cut can lose everything.
+/// For flash use a [`FlashStorage`](super::FlashStorage). Behind `RmwNorFlashStorage`, or the `Storage` of a flash's
+/// HAL, each byte erases a page, and a power cut can lose everything.
 #[derive(Debug)]
 pub struct Store {
     format: StoreFormat,
@@ -30,6 +30,8 @@ pub struct Store {
     progress: Progress,
     /// The sequence number of the next save, and whether it goes to the second record.
     next: (u8, bool),
+    /// Whether the last load failed, which leaves `next` unknown.
+    is_unread: bool,
 }
 
 /// How far a store's record is in the memory.
@@ -51,7 +53,7 @@ impl Store {
 
     /// A store that has not been loaded.
     pub const fn new(format: StoreFormat) -> Self {
-        Self { format, record: [0; RECORD_LEN], progress: Progress::Absent, next: (0, false) }
+        Self { format, record: [0; RECORD_LEN], progress: Progress::Absent, next: (0, false), is_unread: false }
     }
 
     /// Reads the newest settings. Blank or damaged memory has none.
@@ -59,11 +61,11 @@ impl Store {
     /// # Errors
     /// If the memory cannot be read.
     pub fn load<S: ReadStorage>(&mut self, storage: &mut S) -> Result<Option<[u8; SETTINGS_LEN]>, S::Error> {
-        (self.progress, self.next) = (Progress::Absent, (0, false));
+        (self.progress, self.next, self.is_unread) = (Progress::Absent, (0, false), false);
         for index in 0..2u8 {
             let second = index == 1;
             let mut record = [0; RECORD_LEN];
-            storage.read(offset(second).into(), &mut record)?;
+            storage.read(offset(second).into(), &mut record).inspect_err(|_| self.is_unread = true)?;
             let [high, low, .., sequence, format] = record;
             let newer = self.progress == Progress::Absent || sequence == self.next.0;
             if newer && format == self.format.0 && [high, low] == checksum(&record) {
@@ -96,6 +98,10 @@ impl Store {
     /// If the memory fails. The save is given up, and the old settings stay.
     pub fn advance<S: DeviceStorage>(&mut self, storage: &mut S) -> Result<bool, S::Error> {
         let Progress::Saving(done) = self.progress else { return Ok(false) };
+        if self.is_unread {
+            let new = settings(&self.record);
+            return self.load(storage).map(|_| self.save(new)).map(|()| false);
+        }
         let (sequence, second) = self.next;
         self.progress = Progress::Absent;
         let Some(&byte) = self.record.get(usize::from(done)) else {

@@ -1,4 +1,4 @@
-//! Random values and streams for property tests with [`proptest`].
+//! Random values and streams for property tests with the `proptest` crate.
 //!
 //! `any::<T>()` gives each format's `Command`, a passive [`Code`](crate::smartlcd::passive::Code), an
 //! [`Instruction`], a [`Geometry`], a [`Glyph`], a [`Slot`], an [`I2cAddress`] and each [`Bounded`] number.

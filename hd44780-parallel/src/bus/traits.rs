@@ -46,6 +46,46 @@ pub trait Wiring {
 /// The bus keeps the electrical times: RS and R/W settle 60 ns before E rises, E is high for 460 ns, all lines hold
 /// for 20 ns after it falls, and it rises at most every 1,200 ns. The driver leaves microseconds after each write.
 ///
+/// ```
+/// use embedded_hal::delay::DelayNs;
+/// use hd44780_parallel::bus::{Bus, Register, Transfer, Width, Wiring};
+/// use hd44780_parallel::prelude::*;
+///
+/// /// Eight outputs that `F` sets at once: RS on bit 0, E on bit 1, D4 to D7 on bits 4 to 7.
+/// struct Latch<F>(F);
+///
+/// impl<F> Wiring for Latch<F> {
+///     const WIDTH: Width = Width::FourBits;
+/// }
+///
+/// impl<F: FnMut(u8)> Bus for Latch<F> {
+///     type Error = core::convert::Infallible;
+///
+///     fn prepare(&mut self, _: &mut impl DelayNs) -> Result<(), Error<Self::Error>> {
+///         (self.0)(0); // E low
+///         Ok(())
+///     }
+///
+///     fn write(&mut self, transfer: Transfer, delay: &mut impl DelayNs) -> Result<(), Error<Self::Error>> {
+///         let rs = u8::from(transfer.register() == Register::Data);
+///         for bits in transfer.pulses(Width::FourBits) {
+///             for enable in [0, 0x02, 0] {
+///                 (self.0)(bits & 0xF0 | enable | rs);
+///                 delay.delay_us(1);
+///             }
+///         }
+///         Ok(())
+///     }
+/// }
+/// ```
+///
+/// | To add | In `Wiring` | In `Bus` |
+/// |---|---|---|
+/// | A backlight | `has_backlight` | `set_backlight` |
+/// | Reading | `can_read`, and `POLLS_BUSY_FLAG` to poll | `read` |
+/// | A 40x4 | `HAS_SECOND_ENABLE` | Pulse the lines in `transfer.enable()` |
+/// | Batched writes | `absorb`, `write_time` | `flush` |
+///
 /// # Errors
 /// Each method fails as its pins or its chip do.
 #[expect(clippy::missing_errors_doc, reason = "the trait documents them for all methods")]

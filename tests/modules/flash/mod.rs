@@ -1,5 +1,6 @@
 //! The devices' settings and strings in page-erased flash.
 
+mod faults;
 mod power_cuts;
 mod simulated;
 
@@ -91,14 +92,18 @@ fn storing_what_is_stored_or_starting_again_writes_nothing() {
     let (clock, module) = melabs(&flash);
     let store = || module.feed(b"\x1B*\x07\x1Bdw\x1Bw\0Hello\0");
     store();
+    module.power_cycle();
     let before = (flash.writes(), flash.erases());
     for _ in 0..3 {
         store();
         clock.advance(Duration::from_secs(1));
         assert_eq!((saved(&module), rows(&module.snapshot())[0].as_str()), (7, "Hello"));
     }
-    // The last page was blank, and the first start had no use for it.
-    assert_eq!((flash.writes(), flash.erases()), (before.0 + 3, vec![1; 4]));
+    assert_eq!((flash.writes(), flash.erases()), before);
+
+    let blank = Nrf51::new(4);
+    (0..3).for_each(|_| drop(melabs(&blank)));
+    assert_eq!(blank.erases(), [1, 0, 0, 0]);
 }
 
 #[test]
@@ -116,10 +121,10 @@ fn pages_are_erased_at_the_start_then_when_idle_and_only_then_in_a_save() {
         erases(&flash) - at_start
     };
 
-    // A page takes about 47 of these.
-    saves(130);
+    // A page takes about 47 of these, and is half full after 15.
+    saves(55);
     assert_eq!(idle(1_000), 0);
-    saves(30);
+    saves(20);
     for _ in 0..5 {
         module.feed(b"x");
         assert_eq!(idle(290), 0);
@@ -158,64 +163,4 @@ fn foreign_contents_count_as_blank() {
         save(&module, 1);
         assert_eq!(saved(&module), 1);
     }
-}
-
-#[test]
-fn a_save_that_fails_is_reported_and_forgotten_and_the_next_works() {
-    let flash = Nrf51::new(2);
-    let (clock, module) = melabs(&flash);
-    save(&module, 1);
-    module.feed(b"\x1B*\x02\x1Bd");
-    flash.cut_power(1, &[0x0F]);
-    let error = module.with_device(|device| {
-        device.receive(b'w');
-        (0..20).find_map(|_| device.poll(clock.instant()).err())
-    });
-    assert_eq!(error, Some(DeviceError::Storage(FlashError::Flash(FlashFault::NoPower))));
-    flash.restore_power();
-    module.feed(b"\x1Bz");
-    assert_eq!(module.with_device(|device| device.backlight()), 1);
-    save(&module, 2);
-    assert_eq!(saved(&module), 2);
-}
-
-/// Flash that takes every write and keeps none.
-#[derive(Clone)]
-struct Protected(Nrf51);
-
-impl ErrorType for Protected {
-    type Error = FlashFault;
-}
-
-impl ReadNorFlash for Protected {
-    const READ_SIZE: usize = 1;
-
-    fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), FlashFault> {
-        self.0.read(offset, bytes)
-    }
-
-    fn capacity(&self) -> usize {
-        self.0.capacity()
-    }
-}
-
-impl NorFlash for Protected {
-    const WRITE_SIZE: usize = 4;
-    const ERASE_SIZE: usize = 1_024;
-
-    fn erase(&mut self, _: u32, _: u32) -> Result<(), FlashFault> {
-        Ok(())
-    }
-
-    fn write(&mut self, _: u32, _: &[u8]) -> Result<(), FlashFault> {
-        Ok(())
-    }
-}
-
-#[test]
-fn flash_that_keeps_nothing_is_an_error_and_the_display_still_works() {
-    let module = smart_lcd_on(&Clock::new(), Protected(Nrf51::new(2)));
-    module.take_replies();
-    module.feed(b"AT+CT=1\rAT+PR=Hi\r");
-    assert_eq!((module.take_replies(), rows(&module.snapshot())[0].as_str()), (b"ERROR\r\nOK\r\n".into(), "Hi"));
 }

@@ -14,7 +14,7 @@ pub enum FlashError<E> {
     },
     /// The access goes past the storage's length. Use the `FlashStorage` of the device's own crate.
     OutOfBounds,
-    /// What was written does not read back. The flash may be worn out or write-protected.
+    /// What was written does not read back. The flash may be worn out, write-protected or badly wired.
     Verify,
 }
 

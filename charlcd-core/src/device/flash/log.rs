@@ -27,8 +27,8 @@ pub(super) struct Log<F, const LEN: usize> {
     current: Block,
     /// What is known to be erased at the end of the current block.
     free: Range<u32>,
-    /// How many blocks after the current one hold only their header.
-    spares: u32,
+    /// Whether the next block has been looked after since this one was begun.
+    has_sought_spare: bool,
 }
 
 impl<F: NorFlash, const LEN: usize> Log<F, LEN> {
@@ -45,29 +45,32 @@ impl<F: NorFlash, const LEN: usize> Log<F, LEN> {
             return Err(FlashError::Range { min_len: 2 * Self::BLOCK_SIZE });
         }
         let range = start..start + blocks * Self::BLOCK_SIZE;
-        Ok(Self { flash, range, current: Block { start, generation: 0 }, free: 0..0, spares: 0 })
-    }
-
-    pub(super) const fn has_spare(&self) -> bool {
-        self.spares > 0
+        Ok(Self { flash, range, current: Block { start, generation: 0 }, free: 0..0, has_sought_spare: false })
     }
 
     /// Finds the newest block, and fills `image` from it. It returns what follows the block's last record.
     pub(super) fn load(&mut self, image: &mut [u8; LEN]) -> Outcome<F, Range<u32>> {
         image.fill(words::ERASED);
-        (self.free, self.spares) = (0..0, 0);
-        // In blank flash the first block is the next.
-        self.current = Block { start: self.range.end - Self::BLOCK_SIZE, generation: 0 };
-        let (mut start, mut rest) = (self.range.start, 0..0);
+        self.free = 0..0;
+        let (mut start, mut newest) = (self.range.start, None::<Block>);
         while start < self.range.end {
-            if let Some(generation) = self.generation(start)?.filter(|&found| found > self.current.generation)
-                && Record::find(&mut self.flash, Self::body(start))?
-                    .is_some_and(|first| (first.tag, first.len) == (0, LEN))
+            if let Some(generation) = self.generation(start)?
+                && newest.is_none_or(|newest| generation > newest.generation)
+                && let Some(first) = Record::find(&mut self.flash, Self::body(start))?
+                && (first.tag, first.len) == (0, LEN)
             {
-                (self.current, rest) = (Block { start, generation }, Self::body(start));
+                newest = Some(Block { start, generation });
             }
             start += Self::BLOCK_SIZE;
         }
+        let Some(newest) = newest else {
+            // The first block is the next, and keeps its generation if it has one.
+            let generation = self.generation(self.range.start)?.map_or(0, |first| first.wrapping_sub(1));
+            self.current = Block { start: self.range.end - Self::BLOCK_SIZE, generation };
+            return Ok(0..0);
+        };
+        self.current = newest;
+        let mut rest = Self::body(newest.start);
         while let Some(record) = Record::find(&mut self.flash, rest.clone())? {
             record.read(&mut self.flash, image.get_mut(record.tag.into()..).unwrap_or_default())?;
             rest.start = record.end;
@@ -75,44 +78,65 @@ impl<F: NorFlash, const LEN: usize> Log<F, LEN> {
         Ok(rest)
     }
 
-    /// Takes over the space that an earlier run has left erased, and makes a spare of every other block.
-    pub(super) fn reclaim(&mut self, rest: Range<u32>) -> Outcome<F> {
-        // A torn record ends its block, since its words cannot be written again.
+    /// Goes on in the rest of the current block, unless a torn record has left words that cannot be written again.
+    pub(super) fn resume(&mut self, rest: Range<u32>) -> Outcome<F> {
         if words::is_erased(&mut self.flash, rest.clone())? {
             self.free = rest;
         }
-        let mut block = self.after(self.current);
-        while block.start != self.current.start {
-            // A page whose erase was torn can look erased, so only the header shows that the erase has ended.
-            let is_spare = self.generation(block.start)? == Some(block.generation)
-                && words::is_erased(&mut self.flash, Self::body(block.start))?;
-            if !is_spare {
-                self.erase(block)?;
-            }
-            (self.spares, block) = (self.spares + 1, self.after(block));
-        }
         Ok(())
     }
 
-    /// Sees that the next block is a spare.
+    /// Whether the next block may be needed before the next start.
+    pub(super) const fn wants_spare(&self) -> bool {
+        !self.has_sought_spare && self.free.end - self.free.start < Self::BLOCK_SIZE / 2
+    }
+
+    /// Sees that the next block holds only its header. If that fails, only a save tries again.
     pub(super) fn make_spare(&mut self) -> Outcome<F> {
-        if !self.has_spare() {
-            self.erase(self.after(self.current))?;
-            self.spares = 1;
-        }
-        Ok(())
+        self.has_sought_spare = true;
+        self.with_next_block(|log, block| if log.is_spare(block)? { Ok(()) } else { log.erase(block) })
     }
 
     /// Stores the changed bytes, all or none. After a failure, [`load`](Self::load) must come next.
-    pub(super) fn append(&mut self, image: &[u8; LEN], mut changed: Range<usize>) -> Outcome<F> {
-        if self.free.end - self.free.start < record::size::<F>(changed.len()) {
-            self.make_spare()?;
-            (self.current, self.spares) = (self.after(self.current), self.spares - 1);
-            (self.free, changed) = (Self::body(self.current.start), 0..LEN);
+    pub(super) fn append(&mut self, image: &[u8; LEN], changed: Range<usize>) -> Outcome<F> {
+        let (tag, bytes) = (changed.start as u16, image.get(changed).unwrap_or_default());
+        if record::size::<F>(bytes.len()) <= self.free.end - self.free.start
+            && let Ok(end) = record::write(&mut self.flash, self.free.start, tag, bytes)
+        {
+            self.free.start = end;
+            return Ok(());
         }
-        let tag = changed.start as u16;
-        self.free.start = record::write(&mut self.flash, self.free.start, tag, image.get(changed).unwrap_or_default())?;
+        self.with_next_block(|log, block| {
+            if log.is_spare(block)? && log.begin(block, image).is_ok() {
+                return Ok(());
+            }
+            log.erase(block)?;
+            log.begin(block, image)
+        })
+    }
+
+    /// Tries the other blocks in turn, so that one which is worn out is passed over.
+    fn with_next_block(&mut self, mut action: impl FnMut(&mut Self, Block) -> Outcome<F>) -> Outcome<F> {
+        let mut block = self.after(self.current);
+        loop {
+            let outcome = action(self, block);
+            block = self.after(block);
+            if outcome.is_ok() || block.start == self.current.start {
+                return outcome;
+            }
+        }
+    }
+
+    fn begin(&mut self, block: Block, image: &[u8; LEN]) -> Outcome<F> {
+        let body = Self::body(block.start);
+        self.free = record::write(&mut self.flash, body.start, 0, image)?..body.end;
+        (self.current, self.has_sought_spare) = (block, false);
         Ok(())
+    }
+
+    /// A page whose erase was torn can look erased, so only the header shows that the erase has ended.
+    fn is_spare(&mut self, Block { start, generation }: Block) -> Outcome<F, bool> {
+        Ok(self.generation(start)? == Some(generation) && words::is_erased(&mut self.flash, Self::body(start))?)
     }
 
     fn after(&self, Block { start, generation }: Block) -> Block {

@@ -25,30 +25,32 @@ const IDLE_BEFORE_ERASE: Micros = Micros::from_millis(300);
 /// A power cut leaves a save or a string old or new, and all else whole. The pages take turns, so more of them last
 /// longer. A copy of the bytes is kept in RAM.
 ///
-/// An erase stalls most processors, and input that comes meanwhile can be lost. So [`new`](Self::new) erases all that it
-/// can. When that space is used up, the device erases after 300 ms without input, or else within the save that needs it.
+/// An erase stalls most processors, and input that comes meanwhile can be lost. So [`new`](Self::new) erases the page
+/// that is needed next. A run with so many saves that it needs another erases that after 300 ms without input, or
+/// failing such a pause, within a save.
 #[derive(Debug)]
 pub struct FlashStorage<F, const LEN: usize> {
     log: Log<F, LEN>,
     /// Whether the image is what the flash holds, but for `changed`.
     is_loaded: bool,
     changed: Option<Range<usize>>,
-    wants_spare: bool,
     idle_since: Option<Instant>,
     image: [u8; LEN],
 }
 
 impl<F: NorFlash, const LEN: usize> FlashStorage<F, LEN> {
-    /// Loads what the pages at these offsets hold, and erases those that are not in use. Call it before the UART is on.
+    /// Loads what the pages at these offsets hold, and may erase one. Call it before the UART is on.
     ///
-    /// It takes two pages or more, and more still if they are under a kibibyte. Nothing else may write to them.
+    /// It takes two pages or more, and more still if they are under a kibibyte. Nothing else may write to them, and a
+    /// later change of the range can lose what they hold.
     ///
     /// # Errors
-    /// [`FlashError::Range`]. A failure of the flash itself shows in the device's `poll`, so that the display still works.
+    /// [`FlashError::Range`]. What fails in the flash itself is tried again when the device needs it, and then shows in
+    /// its `poll`, so that the display still works.
     pub fn new(flash: F, range: Range<u32>) -> Result<Self, FlashError<F::Error>> {
         let (mut log, mut image) = (Log::new(flash, range)?, [0; LEN]);
-        let is_loaded = log.load(&mut image).and_then(|rest| log.reclaim(rest)).is_ok();
-        Ok(Self { log, is_loaded, changed: None, wants_spare: false, idle_since: None, image })
+        let is_loaded = log.load(&mut image).and_then(|rest| log.resume(rest)).and_then(|()| log.make_spare()).is_ok();
+        Ok(Self { log, is_loaded, changed: None, idle_since: None, image })
     }
 
     /// Gives back the flash.
@@ -97,14 +99,14 @@ impl<F: NorFlash, const LEN: usize> DeviceStorage for FlashStorage<F, LEN> {
 
     fn commit_bytes(&mut self) -> Result<(), Self::Error> {
         let Some(changed) = self.changed.take() else { return Ok(()) };
-        (self.is_loaded, self.wants_spare) = (false, false);
+        self.is_loaded = false;
         self.log.append(&self.image, changed)?;
-        (self.is_loaded, self.wants_spare) = (true, !self.log.has_spare());
+        self.is_loaded = true;
         Ok(())
     }
 
     fn erase_ahead(&mut self, is_idle: bool, now: Instant) -> Result<Option<Micros>, Self::Error> {
-        if !is_idle || !self.wants_spare {
+        if !(is_idle && self.is_loaded && self.log.wants_spare()) {
             self.idle_since = None;
             return Ok(None);
         }
@@ -112,8 +114,6 @@ impl<F: NorFlash, const LEN: usize> DeviceStorage for FlashStorage<F, LEN> {
         if left != Micros::ZERO {
             return Ok(Some(left));
         }
-        // If this fails, only a save tries again.
-        self.wants_spare = false;
         self.log.make_spare().map(|()| None)
     }
 }

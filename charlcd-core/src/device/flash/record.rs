@@ -17,7 +17,7 @@ pub(super) const fn size<F: NorFlash>(len: usize) -> u32 {
 }
 
 /// A record that was found whole.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Record {
     at: u32,
     pub tag: u16,
@@ -29,6 +29,24 @@ pub(super) struct Record {
 impl Record {
     /// The one at the start of `space`, unless it is torn or absent.
     pub(super) fn find<F: NorFlash>(flash: &mut F, space: Range<u32>) -> Result<Option<Self>, FlashError<F::Error>> {
+        // A record that is not found may be erased, so one wrong read from a chip on a bus must not decide that.
+        match Self::scan(flash, space.clone(), &mut [])? {
+            None => Self::scan(flash, space, &mut []),
+            found => Ok(found),
+        }
+    }
+
+    /// Copies as many of its bytes as fit.
+    pub(super) fn read<F: NorFlash>(self, flash: &mut F, bytes: &mut [u8]) -> Result<(), FlashError<F::Error>> {
+        if Self::scan(flash, self.at..self.end, bytes)? == Some(self) { Ok(()) } else { Err(FlashError::Verify) }
+    }
+
+    /// Checks a record, and copies its bytes on the way.
+    fn scan<F: NorFlash>(
+        flash: &mut F,
+        space: Range<u32>,
+        bytes: &mut [u8],
+    ) -> Result<Option<Self>, FlashError<F::Error>> {
         let (at, room) = (space.start, space.end.saturating_sub(space.start));
         if room < size::<F>(0) {
             return Ok(None);
@@ -38,23 +56,17 @@ impl Record {
         if head == u32::MAX || room < size::<F>(len) {
             return Ok(None);
         }
-        let (mut digest, mut checked) = (CRC.digest(), 0..HEAD_LEN + len as u32);
-        let stored = last_four(flash, at..at + checked.end + CHECKSUM_LEN, |byte| {
-            checked.next().into_iter().for_each(|_| digest.update(&[byte]));
+        let (mut digest, mut index, mut places) = (CRC.digest(), 0, bytes.iter_mut());
+        digest.update(&head.to_be_bytes());
+        let data = HEAD_LEN..HEAD_LEN + len as u32;
+        let stored = last_four(flash, at..at + data.end + CHECKSUM_LEN, |byte| {
+            if data.contains(&index) {
+                digest.update(&[byte]);
+                places.next().into_iter().for_each(|place| *place = byte);
+            }
+            index += 1;
         })?;
         Ok((stored == digest.finalize()).then_some(Self { at, tag, len, end: at + size::<F>(len) }))
-    }
-
-    /// Copies as many of its bytes as fit.
-    pub(super) fn read<F: NorFlash>(self, flash: &mut F, bytes: &mut [u8]) -> Result<(), FlashError<F::Error>> {
-        let (mut head, mut places) = (0..HEAD_LEN, bytes.iter_mut());
-        words::read(flash, self.at..self.at + HEAD_LEN + self.len as u32, &mut |byte| {
-            if head.next().is_none()
-                && let Some(place) = places.next()
-            {
-                *place = byte;
-            }
-        })
     }
 }
 

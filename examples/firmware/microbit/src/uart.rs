@@ -3,7 +3,7 @@ use embedded_io::{Read, ReadReady, Write, WriteReady};
 use nrf51_hal::pac::UART0;
 use nrf51_hal::uart::{Baudrate, Parity, Pins, Uart};
 
-/// A device's serial port, 8N1. It holds six bytes and a poll is shorter than one, so it needs no interrupt.
+/// A device's serial port, 8N1. It needs no interrupt: it holds six bytes, and only a write to the flash takes as long.
 pub struct Serial {
     unopened: Option<(UART0, Pins)>,
     uart: Option<Uart<UART0>>,
