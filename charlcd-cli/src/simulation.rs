@@ -5,11 +5,11 @@ use std::time::Duration;
 use charlcd_core::device::{Device, I2cDevice};
 use charlcd_sim::{
     BacklightChip, CharacterRom, Clock, Eeprom, I2cTarget, Keys, Mcp23008Board, Mcp23017Board, Module, NativeBoard,
-    NativeChip, Panel, PanelSpec, Pcf8574Board, Pwm, Snapshot, Uart, Violation,
+    NativeController, Panel, PanelSpec, Pcf8574Board, Pwm, Snapshot, Uart, Violation,
 };
 use e3000_proto::hd44780::Rom;
 use e3000_proto::{melabs, smartlcd};
-use hd44780_native_i2c::Light;
+use hd44780_native_i2c::BacklightChip::{Pca9633OneColour, Sn3193OneColour};
 use hd44780_parallel::Timing;
 use slcd_melabs::device::MelabsDevice;
 use smartlcd_hc::device::UartMode;
@@ -132,9 +132,9 @@ impl Simulation {
             Kind::Melabs | Kind::MelabsI2c => Self::melabs(clock, spec, hardware, raw_glyph_rows)?,
             Kind::SmartlcdI2c | Kind::SmartlcdAt | Kind::SmartlcdPassive => Self::smart_lcd(clock, spec, hardware)?,
             Kind::Pcf8574 | Kind::Mcp23008 | Kind::Mcp23017 | Kind::Gpio => Self::bare_panel(clock, spec, hardware)?,
-            Kind::Aip31068 => Self::native(clock, spec.native(NativeChip::Aip31068), hardware),
-            Kind::St7032 => Self::native(clock, spec.native(NativeChip::St7032), hardware),
-            Kind::Us2066 => Self::native(clock, spec.native(NativeChip::Us2066), hardware),
+            Kind::Aip31068 => Self::native(clock, spec.native(NativeController::Aip31068), hardware),
+            Kind::St7032 => Self::native(clock, spec.native(NativeController::St7032), hardware),
+            Kind::Us2066 => Self::native(clock, spec.native(NativeController::Us2066), hardware),
         };
         simulation.unit.settle();
         Ok(simulation)
@@ -201,9 +201,9 @@ impl Simulation {
     /// An AiP31068 has every backlight chip, so that any recording of one plays.
     fn native(clock: Clock, spec: PanelSpec, hardware: &Hardware) -> Self {
         use BacklightChip as Chip;
-        let chips = match hardware.product().and_then(|product| product.light()) {
-            Some(Light::Pca9633OneColour) => vec![Chip::pca9633(0x60).one_led()],
-            Some(Light::Sn3193OneColour) => vec![Chip::sn3193().one_led()],
+        let chips = match hardware.product().and_then(|product| product.backlight_chip()) {
+            Some(Pca9633OneColour) => vec![Chip::pca9633(0x60).one_colour()],
+            Some(Sn3193OneColour) => vec![Chip::sn3193().one_colour()],
             _ if hardware.module != Kind::Aip31068 => vec![],
             _ => vec![Chip::pca9633(0x60), Chip::pca9633(0x62), Chip::sgm31323(), Chip::sn3193(), Chip::at_2d()],
         };

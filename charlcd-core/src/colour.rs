@@ -23,11 +23,4 @@ impl Colour {
     pub const fn new(red: u8, green: u8, blue: u8) -> Self {
         Self { red, green, blue }
     }
-
-    /// At a brightness out of 255. Only at 0 does an LED that is lit go out.
-    #[must_use]
-    pub fn dimmed(self, level: u8) -> Self {
-        let dim = |full: u8| ((u16::from(full) * u16::from(level) + 255) >> 8) as u8;
-        Self::new(dim(self.red), dim(self.green), dim(self.blue))
-    }
 }

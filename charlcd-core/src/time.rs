@@ -24,6 +24,7 @@ impl Micros {
 
     /// How long this takes a module whose clock is 3% slow, rounded up.
     #[must_use]
+    #[doc(hidden)] // For the sibling crates.
     pub const fn on_a_slow_clock(self) -> Self {
         Self(self.0.saturating_add(self.0.wrapping_add(31) / 32))
     }

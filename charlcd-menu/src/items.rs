@@ -33,7 +33,7 @@ impl Page<'_> {
         self.plain(Kind::ReadOnly, label, text);
     }
 
-    /// A number that cannot be changed, as it is at each update.
+    /// A number that cannot be changed, as it is at each update. Convert a `u32` to `i32` first.
     pub fn reading(&mut self, label: &str, value: impl Into<i32>, unit: Unit<'_>) {
         if let Task::Draw = self.task(Kind::ReadOnly, label) {
             self.draw_number(label, value.into(), &unit);
@@ -80,6 +80,8 @@ impl Page<'_> {
     }
 
     /// A number that moves by `step` and stops at the ends of `range`. A value outside it is brought in by an edit.
+    ///
+    /// It takes `i32` and the integers that fit in it, so convert a `u32` first.
     pub fn number<T>(&mut self, label: &str, value: &mut T, range: RangeInclusive<T>, step: u16, unit: Unit<'_>) -> bool
     where
         T: Copy + Into<i32> + TryFrom<i32>,

@@ -10,7 +10,8 @@ use crate::{Key, Page};
 /// A liquid crystal smears text that moves faster.
 const SCROLL_STEP: Micros = Micros::from_millis(350);
 
-/// Where a person is in a menu, and the edit that is under way. It has room to edit a text of `TEXT` characters.
+/// Where a person is in a menu, and the edit that is under way. It has room to edit a text of `TEXT` characters, which
+/// [`with_text_len`](Self::with_text_len) changes.
 ///
 /// It starts closed, which is the home screen: its rows are then the application's to draw on. Select opens it.
 #[derive(Clone, Debug)]

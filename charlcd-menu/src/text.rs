@@ -10,6 +10,11 @@ impl<const N: usize> Text<N> {
     pub const fn new() -> Self {
         Self(heapless::String::new())
     }
+
+    /// The text.
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
 }
 
 impl<const N: usize> TryFrom<&str> for Text<N> {
@@ -25,6 +30,12 @@ impl<const N: usize> Deref for Text<N> {
 
     fn deref(&self) -> &str {
         &self.0
+    }
+}
+
+impl<const N: usize> PartialEq<&str> for Text<N> {
+    fn eq(&self, other: &&str) -> bool {
+        self.as_str() == *other
     }
 }
 

@@ -12,6 +12,8 @@ const BLANK: char = ' ';
 impl Page<'_> {
     /// A [`Text`] that is entered letter by letter, from the blank and `alphabet`. Blanks at its end are
     /// dropped. One that is longer than the [menu's room](crate::Menu::with_text_len) is shown, but cannot be edited.
+    ///
+    /// `N` counts bytes, and a letter that no longer fits is passed over. Allow two for each letter beyond ASCII.
     pub fn text<const N: usize>(&mut self, label: &str, value: &mut Text<N>, alphabet: &str) -> bool {
         self.any_text(label, &mut value.0, alphabet)
     }

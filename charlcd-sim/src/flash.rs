@@ -12,6 +12,28 @@ const ERASED: u8 = 0xFF;
 /// Flash that writes words of `WRITE` bytes, erases pages of `ERASE` and reads multiples of `READ`. Clones share it.
 ///
 /// A word takes one write after each whole erase of its page. A torn word can be read, and always reads the same.
+///
+/// A [`Module`](crate::Module) runs only when it is looked at and does not know of its flash. So let it `settle` before
+/// you use the flash, and restore the flash's power yourself:
+///
+/// ```
+/// use charlcd_sim::{Clock, Eeprom, Flash, Module, PanelSpec, Pwm};
+/// use slcd_melabs::device::{FlashStorage, MelabsDevice};
+/// use slcd_melabs::prelude::Jumpers;
+///
+/// let flash = Flash::<4, 1024>::new(2);
+/// let own = flash.clone();
+/// let module = Module::new(&Clock::new(), PanelSpec::new(20, 4), Eeprom::holding(&[]), move |panel, delay, _| {
+///     let storage = FlashStorage::new(own.clone(), 0..2048).unwrap();
+///     MelabsDevice::new(panel.gpio4(), delay, storage, Pwm::default(), Jumpers::empty())
+/// });
+/// module.feed(b"\x1B*\x07\x1Bdw"); // Saves a backlight level of 7, and settles.
+/// flash.cut_power(1, &[0x0F]);
+/// module.feed(b"\x1B*\x08\x1Bdw");
+/// flash.restore_power();
+/// module.power_cycle();
+/// assert_eq!(module.with_device(|device| device.backlight()), 7);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Flash<const WRITE: usize, const ERASE: usize, const READ: usize = 1>(Rc<RefCell<State>>);
 
@@ -30,7 +52,7 @@ struct State {
 /// Why an access to a [`Flash`] failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum FlashFault {
+pub enum FlashError {
     /// It is not in whole words or pages.
     NotAligned,
     /// It goes past the end.
@@ -41,7 +63,7 @@ pub enum FlashFault {
     NoPower,
 }
 
-impl fmt::Display for FlashFault {
+impl fmt::Display for FlashError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::NotAligned => "the access is not in whole words or pages",
@@ -52,9 +74,9 @@ impl fmt::Display for FlashFault {
     }
 }
 
-impl std::error::Error for FlashFault {}
+impl std::error::Error for FlashError {}
 
-impl NorFlashError for FlashFault {
+impl NorFlashError for FlashError {
     fn kind(&self) -> NorFlashErrorKind {
         match self {
             Self::NotAligned => NorFlashErrorKind::NotAligned,
@@ -116,18 +138,18 @@ fn is_erased(bytes: &[u8]) -> bool {
 }
 
 impl State {
-    fn range(&self, offset: u32, len: usize, unit: usize) -> Result<Range<usize>, FlashFault> {
+    fn range(&self, offset: u32, len: usize, unit: usize) -> Result<Range<usize>, FlashError> {
         let start = offset as usize;
         match start + len {
-            _ if !self.is_powered => Err(FlashFault::NoPower),
-            end if end > self.bytes.len() => Err(FlashFault::OutOfBounds),
-            _ if !start.is_multiple_of(unit) || !len.is_multiple_of(unit) => Err(FlashFault::NotAligned),
+            _ if !self.is_powered => Err(FlashError::NoPower),
+            end if end > self.bytes.len() => Err(FlashError::OutOfBounds),
+            _ if !start.is_multiple_of(unit) || !len.is_multiple_of(unit) => Err(FlashError::NotAligned),
             end => Ok(start..end),
         }
     }
 
     /// Gives a word or a page its new bytes, or some of their bits if the power fails now.
-    fn change(&mut self, start: usize, new: &[u8]) -> Result<(), FlashFault> {
+    fn change(&mut self, start: usize, new: &[u8]) -> Result<(), FlashError> {
         let bytes = &mut self.bytes[start..][..new.len()];
         let Some(mask) = self.cut.tick() else {
             bytes.copy_from_slice(new);
@@ -137,18 +159,18 @@ impl State {
             *byte = *byte & !mask | new & mask;
         }
         self.is_powered = false;
-        Err(FlashFault::NoPower)
+        Err(FlashError::NoPower)
     }
 }
 
 impl<const WRITE: usize, const ERASE: usize, const READ: usize> ErrorType for Flash<WRITE, ERASE, READ> {
-    type Error = FlashFault;
+    type Error = FlashError;
 }
 
 impl<const WRITE: usize, const ERASE: usize, const READ: usize> ReadNorFlash for Flash<WRITE, ERASE, READ> {
     const READ_SIZE: usize = READ;
 
-    fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), FlashFault> {
+    fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), FlashError> {
         let state = self.0.borrow();
         bytes.copy_from_slice(&state.bytes[state.range(offset, bytes.len(), READ)?]);
         Ok(())
@@ -163,9 +185,9 @@ impl<const WRITE: usize, const ERASE: usize, const READ: usize> NorFlash for Fla
     const WRITE_SIZE: usize = WRITE;
     const ERASE_SIZE: usize = ERASE;
 
-    fn erase(&mut self, from: u32, to: u32) -> Result<(), FlashFault> {
+    fn erase(&mut self, from: u32, to: u32) -> Result<(), FlashError> {
         let state = &mut *self.0.borrow_mut();
-        let len = to.checked_sub(from).ok_or(FlashFault::OutOfBounds)?;
+        let len = to.checked_sub(from).ok_or(FlashError::OutOfBounds)?;
         for start in state.range(from, len as usize, ERASE)?.step_by(ERASE) {
             let erased = state.change(start, &[ERASED; ERASE]);
             state.is_writable[start / WRITE..][..ERASE / WRITE].fill(erased.is_ok());
@@ -175,11 +197,11 @@ impl<const WRITE: usize, const ERASE: usize, const READ: usize> NorFlash for Fla
         Ok(())
     }
 
-    fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), FlashFault> {
+    fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), FlashError> {
         let state = &mut *self.0.borrow_mut();
         for (start, word) in state.range(offset, bytes.len(), WRITE)?.step_by(WRITE).zip(bytes.chunks(WRITE)) {
             if !state.is_writable[start / WRITE] {
-                return Err(FlashFault::NotErased);
+                return Err(FlashError::NotErased);
             }
             let written = state.change(start, word);
             // A cut that came before any bit changed has left no trace.

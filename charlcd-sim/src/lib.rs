@@ -19,12 +19,12 @@ pub use boards::{
 };
 pub use clock::{Clock, Delay, DelayQuirk};
 pub use eeprom::{Eeprom, EepromError};
-pub use flash::{Flash, FlashFault};
+pub use flash::{Flash, FlashError};
 pub use glitch::{Glitch, InjectedError};
 pub use i2c::{I2cBus, I2cTarget, Transaction};
 pub use module::{E3000Module, MelabsModule, Module, ModuleBus, SmartLcdModule, WorstCase};
 pub use panel::{
-    CharacterRom, Cursor, EightPins, Executed, FourPins, Line, NativeChip, Panel, PanelSpec, Pin, Snapshot,
+    CharacterRom, Cursor, EightPins, Executed, FourPins, Line, NativeController, Panel, PanelSpec, Pin, Snapshot,
 };
 pub use pwm::Pwm;
 pub use smartlcd_hc::device::UartMode;

@@ -9,6 +9,8 @@ use crate::glitch::Countdown;
 use crate::task::pause;
 use crate::{Clock, Glitch, InjectedError};
 
+const MOST_SPINS: u32 = 1_000;
+
 /// The far end of a serial wire. Times are in nanoseconds, and are those at which a byte is complete.
 pub(crate) trait Peer {
     fn accept(&self, at: u64, byte: u8, baud: u32);
@@ -38,7 +40,8 @@ pub enum Flush {
 /// The host's serial port, 8N1, from [`Module::uart`](crate::Module::uart). Clones share it.
 ///
 /// It has the `embedded-io`, `embedded-io-async` and `embedded-hal-nb` traits. A write returns when the byte is in the
-/// transmitter's FIFO, and takes one byte at a time.
+/// transmitter's FIFO, and takes one byte at a time. An `nb` write or flush takes no time, except in a loop that does
+/// nothing else, such as `nb::block!`.
 #[derive(Clone)]
 pub struct Uart {
     clock: Clock,
@@ -57,6 +60,8 @@ struct State {
     has_overrun: bool,
     glitch: Countdown<Glitch>,
     reply_glitch: Countdown<Glitch>,
+    /// How often it has said `WouldBlock` without time passing, and when that was.
+    spins: (u32, u64),
     bytes: u64,
     log: Option<Vec<u8>>,
 }
@@ -79,6 +84,7 @@ impl Uart {
             has_overrun: false,
             glitch: Countdown::default(),
             reply_glitch: Countdown::default(),
+            spins: (0, 0),
             bytes: 0,
             log: None,
         };
@@ -149,6 +155,20 @@ impl Uart {
         state.bytes += 1;
         state.log.iter_mut().for_each(|log| log.push(byte));
         Ok(())
+    }
+
+    /// A caller that only spins would never see the time come, so in the end it is let pass.
+    fn would_block_until(&self, ready: u64) -> nb::Result<(), InjectedError> {
+        let now = self.clock.nanos();
+        if now >= ready {
+            return Ok(());
+        }
+        let (spins, at) = &mut self.state.borrow_mut().spins;
+        (*spins, *at) = (if *at == now { *spins + 1 } else { 0 }, now);
+        if *spins > MOST_SPINS {
+            self.clock.advance_to(ready);
+        }
+        Err(nb::Error::WouldBlock)
     }
 
     /// Starts a flush, and tells when it returns.
@@ -262,14 +282,12 @@ impl serial::ErrorType for Uart {
 
 impl serial::Write for Uart {
     fn write(&mut self, byte: u8) -> nb::Result<(), InjectedError> {
-        if self.clock.nanos() < self.room_at() {
-            return Err(nb::Error::WouldBlock);
-        }
+        self.would_block_until(self.room_at())?;
         Ok(self.send(byte)?)
     }
 
     fn flush(&mut self) -> nb::Result<(), InjectedError> {
-        if self.clock.nanos() < self.flushed_at() { Err(nb::Error::WouldBlock) } else { Ok(()) }
+        self.would_block_until(self.flushed_at())
     }
 }
 

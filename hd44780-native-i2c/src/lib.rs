@@ -46,15 +46,15 @@
 
 #![no_std]
 
+mod backlight;
 mod commands;
-mod light;
 mod link;
 mod product;
 mod protocol;
 
+pub use backlight::BacklightChip;
 use charlcd_core::{Async, Blocking, Lcd, Polled};
 pub use commands::{AsyncNativeCommands, NativeCommands, NativeOptions};
-pub use light::Light;
 pub use link::NativeWire;
 pub use product::Product;
 pub use protocol::NativeI2c;

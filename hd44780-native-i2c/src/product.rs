@@ -2,7 +2,7 @@ use e3000_proto::hd44780::{Geometry, Rom};
 use e3000_proto::native_i2c::Controller;
 use e3000_proto::{I2cAddress, Invalid};
 
-use crate::Light;
+use crate::BacklightChip;
 
 /// A display as it is sold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -12,7 +12,7 @@ pub struct Product {
     pub(crate) address: I2cAddress,
     pub(crate) geometry: Geometry,
     pub(crate) contrast: u8,
-    pub(crate) light: Option<Light>,
+    pub(crate) light: Option<BacklightChip>,
 }
 
 /// A controller, and what it must be told of the glass and the supply.
@@ -31,19 +31,19 @@ impl Product {
     /// Seeed's Grove 16x2 of one colour, and any other AiP31068 without a backlight chip.
     pub const GROVE: Self = Self::aip31068(None);
     /// Seeed's Grove RGB up to v4. It needs 5 V.
-    pub const GROVE_RGB_V4: Self = Self::aip31068(Some(Light::Pca9633At62));
+    pub const GROVE_RGB_V4: Self = Self::aip31068(Some(BacklightChip::Pca9633At62));
     /// Seeed's Grove RGB v5.
-    pub const GROVE_RGB_V5: Self = Self::aip31068(Some(Light::Sgm31323));
+    pub const GROVE_RGB_V5: Self = Self::aip31068(Some(BacklightChip::Sgm31323));
     /// DFRobot's RGB V1.0.
-    pub const DFROBOT_RGB_V1: Self = Self::aip31068(Some(Light::Pca9633At60));
+    pub const DFROBOT_RGB_V1: Self = Self::aip31068(Some(BacklightChip::Pca9633At60));
     /// DFRobot's RGB V1.1.
-    pub const DFROBOT_RGB_V1_1: Self = Self::aip31068(Some(Light::Sn3193));
+    pub const DFROBOT_RGB_V1_1: Self = Self::aip31068(Some(BacklightChip::Sn3193));
     /// DFRobot's RGB V2.0.
-    pub const DFROBOT_RGB_V2: Self = Self::aip31068(Some(Light::At2d));
+    pub const DFROBOT_RGB_V2: Self = Self::aip31068(Some(BacklightChip::At2d));
     /// DFRobot's V1.0 of one colour.
-    pub const DFROBOT_V1: Self = Self::aip31068(Some(Light::Pca9633OneColour));
+    pub const DFROBOT_V1: Self = Self::aip31068(Some(BacklightChip::Pca9633OneColour));
     /// DFRobot's V1.1 of one colour.
-    pub const DFROBOT_V1_1: Self = Self::aip31068(Some(Light::Sn3193OneColour));
+    pub const DFROBOT_V1_1: Self = Self::aip31068(Some(BacklightChip::Sn3193OneColour));
     /// Waveshare's LCD1602 RGB.
     pub const WAVESHARE_RGB: Self = Self::DFROBOT_RGB_V1;
     /// Waveshare's LCD1602 I2C.
@@ -58,7 +58,7 @@ impl Product {
     /// Surenoo's SLC1602K3.
     pub const SURENOO_SLC1602K3: Self = Self::st7032(Geometry::C16X2, 40, 2);
     /// Newhaven's C0220BiZ, an ST7036i.
-    pub const NEWHAVEN_C0220BIZ: Self = Self::st7032(Geometry::C20X2, 40, 5).at(AT_3C);
+    pub const NEWHAVEN_C0220BIZ: Self = Self::st7032(Geometry::C20X2, 40, 5).with_address(AT_3C);
 
     /// Newhaven's 0216CW, and the SO1602A.
     pub const NEWHAVEN_0216CW: Self = Self::us2066(16, 2, true);
@@ -69,7 +69,7 @@ impl Product {
     /// Newhaven's 0420CW.
     pub const NEWHAVEN_0420CW: Self = Self::us2066(20, 4, true);
 
-    const fn aip31068(light: Option<Light>) -> Self {
+    const fn aip31068(light: Option<BacklightChip>) -> Self {
         Self { glass: Glass::Aip31068, address: AT_3E, geometry: Geometry::C16X2, contrast: 0, light }
     }
 
@@ -85,13 +85,13 @@ impl Product {
 
     /// At another address.
     #[must_use]
-    pub const fn at(self, address: I2cAddress) -> Self {
+    pub const fn with_address(self, address: I2cAddress) -> Self {
         Self { address, ..self }
     }
 
     /// On a supply of 5 V instead of 3.3, which turns an ST7032's booster off and a US2066's regulator on.
     #[must_use]
-    pub const fn on_5_volts(mut self) -> Self {
+    pub const fn with_five_volts(mut self) -> Self {
         match &mut self.glass {
             Glass::Aip31068 => {}
             Glass::St7032 { booster, .. } => *booster = false,
@@ -100,11 +100,11 @@ impl Product {
         self
     }
 
-    /// Like it, but for the size. A US2066 takes only the columns and rows of `geometry`.
+    /// In another size. A US2066 takes only the columns and rows of `geometry`.
     ///
     /// # Errors
     /// [`Invalid::Geometry`] for more than 20 columns on a US2066.
-    pub fn sized(self, geometry: Geometry) -> Result<Self, Invalid> {
+    pub fn with_geometry(self, geometry: Geometry) -> Result<Self, Invalid> {
         match self.glass {
             Glass::Us2066 { .. } => {
                 Ok(Self { geometry: Geometry::in_four_lines(geometry.cols(), geometry.rows())?, ..self })
@@ -139,7 +139,7 @@ impl Product {
     }
 
     /// Its backlight chip, if it has one.
-    pub const fn light(&self) -> Option<Light> {
+    pub const fn backlight_chip(&self) -> Option<BacklightChip> {
         self.light
     }
 }

@@ -4,9 +4,10 @@ use e3000_proto::Invalid;
 use e3000_proto::hd44780::{DisplayControl, FunctionSet, Geometry, Instruction, InstructionKind, Memory};
 use e3000_proto::native_i2c::Command;
 
+use crate::backlight::dimmed;
 use crate::link::{Pace, Word};
 use crate::product::Glass;
-use crate::{Host, Light, NativeWire, Product};
+use crate::{BacklightChip, Host, NativeWire, Product};
 
 const POWER_ON: Micros = Micros::from_millis(50);
 const CLEAR: Micros = Micros::from_millis(3);
@@ -30,7 +31,7 @@ const OLED_CONTRAST: u8 = 0x81;
 #[derive(Clone, Debug)]
 pub struct NativeI2c {
     pub(crate) glass: Glass,
-    pub(crate) light: Option<Light>,
+    pub(crate) light: Option<BacklightChip>,
     pub(crate) contrast: u8,
     pub(crate) colour: Colour,
     pub(crate) brightness: u8,
@@ -82,7 +83,7 @@ impl NativeI2c {
     }
 
     pub(crate) fn send_light(&self, out: &mut impl Sink<Self>) {
-        self.light.into_iter().for_each(|light| light.show(self.colour.dimmed(self.brightness), out));
+        self.light.into_iter().for_each(|light| light.show(dimmed(self.colour, self.brightness), out));
     }
 
     /// Sets controller and backlight up from any state. Unless it is `afresh`, an intact picture stays.

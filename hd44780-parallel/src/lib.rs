@@ -12,7 +12,7 @@
 //!
 //! [`Lcd`](charlcd_core::Lcd#implementations) itself has `write!`, `wait_until_idle`, `elapse`, `poll`, `port_mut` and
 //! `release`, and the calls that follow a constructor, such as `with_rom`. The options of the wiring are in [`bus`], and so
-//! are the [colours and keys](bus::Mcp23017) of Adafruit's shield. [`identify`] finds a backpack's map.
+//! are the [colours and keys](bus::Mcp23017) of Adafruit's shield. [`probe`] finds a backpack's map.
 //!
 //! # Runners
 //!
@@ -49,18 +49,18 @@
 pub mod bus;
 
 mod commands;
-mod identify;
 mod link;
 #[cfg(feature = "device")]
 mod port;
+mod probe;
 mod protocol;
 mod timing;
 
 pub use commands::{AsyncPanelCommands, PanelCommands};
-pub use identify::identify;
 pub use link::PanelWire;
 #[cfg(feature = "device")]
 pub use port::PanelPort;
+pub use probe::probe;
 pub use protocol::Hd44780;
 pub use timing::Timing;
 

@@ -6,7 +6,7 @@ mod peers;
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use charlcd_sim::{Clock, I2cBus, NativeBoard, NativeChip, Panel, PanelSpec, Rule, Violation};
+use charlcd_sim::{Clock, I2cBus, NativeBoard, NativeController, Panel, PanelSpec, Rule, Violation};
 use charlcd_tests::workloads::{Cost, FRAMES_A_MINUTE, ROWS, Work, bars, dashboard, measure, native_redraw};
 use charlcd_tests::{Kind, Setup, Wire};
 use e3000_proto::{e3000, melabs, smartlcd};
@@ -72,7 +72,7 @@ fn native() {
     println!("\n### A 16x2 AiP31068, 190 kHz\n\n| Driver | Bus | Redraw | Violations |\n|---|--:|--:|--:|");
     for khz in [100, 400] {
         let clock = Clock::new();
-        let panel = Panel::new(&clock, PanelSpec::new(16, 2).oscillator_khz(190).native(NativeChip::Aip31068));
+        let panel = Panel::new(&clock, PanelSpec::new(16, 2).oscillator_khz(190).native(NativeController::Aip31068));
         let bus = I2cBus::new(&clock, khz);
         bus.connect(NativeBoard::new(0x3E, &panel));
         clock.advance(Duration::from_millis(50));
@@ -83,7 +83,7 @@ fn native() {
         let theirs = measure(&clock, &Wire::I2c(bus), &panel, || {
             (0..2).zip(ROWS).for_each(|(row, text)| _ = lcd.set_cursor(0, row).unwrap().print(&text[..16]).unwrap());
         });
-        let ours = native_redraw(NativeChip::Aip31068, khz);
+        let ours = native_redraw(NativeController::Aip31068, khz);
         for (name, cost) in [("**charlcd**, `Screen`", ours), ("i2c-character-display 0.6.0", theirs)] {
             println!("| {name} | {khz} kHz | {} | {} |", micros(cost.time), broken_rules(&cost.violations));
         }

@@ -74,7 +74,7 @@ fn text_is_entered_with_six_keys_or_a_knob_within_its_bytes() {
 
     let mut long = Text::<20>::try_from("Seventeen letters").unwrap();
     bench.press(&[Back, Select, Select, Up, Select], |page| assert!(!page.text("Name", &mut long, "A")));
-    assert_eq!(long.to_string(), "Seventeen letters");
+    assert_eq!(long, "Seventeen letters");
     assert_eq!(Text::<4>::try_from("Größe").unwrap_err().to_string(), "this text holds at most 4 bytes of UTF-8");
 }
 

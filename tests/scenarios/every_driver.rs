@@ -1,7 +1,7 @@
 //! What users of other drivers have tripped over, on every driver and runner here.
 
 use charlcd_core::prelude::*;
-use charlcd_sim::{Clock, Executed, NativeChip};
+use charlcd_sim::{Clock, Executed, NativeController};
 use charlcd_tests::{Kind, Own, Rig, Setup};
 
 const ARROW: [u8; 8] = [0x04, 0x0E, 0x1F, 0x04, 0x04, 0x0A, 0x1B, 0x0D];
@@ -23,8 +23,11 @@ fn rows_start_at_the_right_addresses() {
         [(Geometry::C16X4, [0x80, 0xC0, 0x90, 0xD0]), (Geometry::C20X4, [0x80, 0xC0, 0x94, 0xD4])]
     {
         on_each(geometry, |rig, setup| {
-            let addresses =
-                if let Kind::Native(NativeChip::Us2066, _) = setup.kind { [0x80, 0xA0, 0xC0, 0xE0] } else { addresses };
+            let addresses = if let Kind::Native(NativeController::Us2066, _) = setup.kind {
+                [0x80, 0xA0, 0xC0, 0xE0]
+            } else {
+                addresses
+            };
             for row in [3, 2, 1, 0] {
                 rig.glass.snapshot();
                 rig.glass.panel().take_log();

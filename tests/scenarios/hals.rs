@@ -147,6 +147,10 @@ fn a_port_of_embedded_hal_0_2_is_adapted() {
     let port = SerialAdapter::new(Old(module.uart()), Write::write, Write::flush).with_read(Read::read);
     draw(&mut host(&clock, port).with_nb_port().with_replies());
     assert_eq!(rows(&module.snapshot()), DRAWN);
+
+    let (clock, module) = e3000();
+    draw(&mut host(&clock, SerialAdapter::new(Old(module.uart()), Write::write, Write::flush)));
+    assert_eq!(rows(&module.snapshot()), DRAWN);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use charlcd_sim::{BacklightChip, Clock, I2cBus, NativeBoard, NativeChip, Panel, PanelSpec, Rule, Transaction};
+use charlcd_sim::{BacklightChip, Clock, I2cBus, NativeBoard, NativeController, Panel, PanelSpec, Rule, Transaction};
 use charlcd_tests::workloads::native_redraw;
 use e3000_proto::hd44780::Instruction;
 use e3000_proto::native_i2c::{Command, Controller, Decoder};
@@ -18,10 +18,10 @@ struct Bench {
     bus: I2cBus,
 }
 
-fn bench(chip: NativeChip, khz: u16, light: Option<BacklightChip>) -> Bench {
+fn bench(chip: NativeController, khz: u16, light: Option<BacklightChip>) -> Bench {
     let clock = Clock::new();
     let (panel, bus) = (Panel::new(&clock, PanelSpec::new(16, 2).native(chip)), I2cBus::new(&clock, khz));
-    let board = NativeBoard::new(if chip == NativeChip::Us2066 { 0x3C } else { 0x3E }, &panel);
+    let board = NativeBoard::new(if chip == NativeController::Us2066 { 0x3C } else { 0x3E }, &panel);
     bus.connect(light.into_iter().fold(board, NativeBoard::with_backlight));
     bus.take_log();
     Bench { clock, panel, bus }
@@ -54,7 +54,7 @@ fn text_follows_one_control_byte_only_where_the_bus_is_slow_enough() {
         (400, &[&[0x00, 0xC3], &[0x40, b'h'], &[0x40, b'i']]),
     ];
     for (khz, writes) in expected {
-        let bench = bench(NativeChip::Aip31068, khz, None);
+        let bench = bench(NativeController::Aip31068, khz, None);
         let mut lcd = bench.driver(Product::GROVE, khz);
         lcd.init().unwrap();
         bench.writes();
@@ -68,10 +68,10 @@ fn an_st7032_starts_with_the_settings_of_its_glass() {
     for (product, settings) in [
         (Product::AQM0802, [0x70, 0x56, 0x6C]),
         (Product::AQM1602, [0x73, 0x56, 0x6C]),
-        (Product::AQM1602.on_5_volts(), [0x73, 0x52, 0x6C]),
+        (Product::AQM1602.with_five_volts(), [0x73, 0x52, 0x6C]),
         (Product::MIDAS_MCCOG21605, [0x74, 0x54, 0x6F]),
     ] {
-        let bench = bench(NativeChip::St7032, 100, None);
+        let bench = bench(NativeController::St7032, 100, None);
         bench.driver(product, 100).init().unwrap();
         assert_eq!(bench.payload()[..7], [&[0x38, 0x39, 0x14][..], &settings, &[0x38]].concat());
         assert!(bench.clock.now() > Duration::from_millis(240));
@@ -81,8 +81,8 @@ fn an_st7032_starts_with_the_settings_of_its_glass() {
 #[test]
 fn the_contrast_is_set_checked_and_kept_through_a_power_cut() {
     for (chip, product, level, bytes) in [
-        (NativeChip::St7032, Product::AQM1602, 0x2B, &[0x39, 0x14, 0x7B, 0x56, 0x6C, 0x38][..]),
-        (NativeChip::Us2066, Product::NEWHAVEN_0216CW, 0xC8, &[0x2A, 0x79, 0x81, 0xC8, 0x78, 0x28]),
+        (NativeController::St7032, Product::AQM1602, 0x2B, &[0x39, 0x14, 0x7B, 0x56, 0x6C, 0x38][..]),
+        (NativeController::Us2066, Product::NEWHAVEN_0216CW, 0xC8, &[0x2A, 0x79, 0x81, 0xC8, 0x78, 0x28]),
     ] {
         let bench = bench(chip, 100, None);
         let mut lcd = bench.driver(product, 100);
@@ -100,7 +100,7 @@ fn the_contrast_is_set_checked_and_kept_through_a_power_cut() {
             (Some(level), &[0x82, 0xF5][..], "é½ $@[]")
         );
     }
-    let bench = bench(NativeChip::St7032, 100, None);
+    let bench = bench(NativeController::St7032, 100, None);
     for (product, refusal) in
         [(Product::AQM1602, Invalid::Range { min: 0, max: 63 }), (Product::GROVE, Invalid::Unsupported)]
     {
@@ -120,10 +120,10 @@ fn each_backlight_chip_shows_a_colour_and_goes_dark() {
         (Product::DFROBOT_RGB_V1, BacklightChip::pca9633(0x60), [255, 0, 255]),
         (Product::DFROBOT_RGB_V1_1, BacklightChip::sn3193(), [255, 0, 255]),
         (Product::DFROBOT_RGB_V2, BacklightChip::at_2d(), [255, 0, 255]),
-        (Product::DFROBOT_V1, BacklightChip::pca9633(0x60).one_led(), [255; 3]),
-        (Product::WAVESHARE, BacklightChip::sn3193().one_led(), [255; 3]),
+        (Product::DFROBOT_V1, BacklightChip::pca9633(0x60).one_colour(), [255; 3]),
+        (Product::WAVESHARE, BacklightChip::sn3193().one_colour(), [255; 3]),
     ] {
-        let bench = bench(NativeChip::Aip31068, 400, Some(chip));
+        let bench = bench(NativeController::Aip31068, 400, Some(chip));
         let mut lcd = bench.driver(product, 400).with_backlight(Colour::MAGENTA, 255);
         let colour = || bench.panel.snapshot().colour.unwrap();
         lcd.init().unwrap();
@@ -143,7 +143,7 @@ fn the_models_refuse_a_fast_burst_and_a_bad_control_byte() {
         (400, [0x40, b'a', b'b'], &[Rule::WriteWhileBusy]),
         (100, [0x41, b'a', b'b'], &[Rule::ControlByte]),
     ] {
-        let mut bench = bench(NativeChip::Aip31068, khz, None);
+        let mut bench = bench(NativeController::Aip31068, khz, None);
         bench.clock.advance(Duration::from_millis(50));
         bench.bus.write(0x3E, &write).unwrap();
         assert_eq!(rules(&bench.panel.violations()), broken);
@@ -198,7 +198,7 @@ fn the_decoder_follows_the_command_sets() {
 #[test]
 fn i2c_character_display_drives_both_models() {
     const GLYPH: [u8; 8] = [1, 2, 4, 8, 16, 8, 4, 2];
-    let [aip, st] = [NativeChip::Aip31068, NativeChip::St7032].map(|chip| bench(chip, 100, None));
+    let [aip, st] = [NativeController::Aip31068, NativeController::St7032].map(|chip| bench(chip, 100, None));
     // It waits 15 ms after power-on, where other sources ask for up to 50.
     [&aip, &st].iter().for_each(|bench| bench.clock.advance(Duration::from_millis(50)));
     let mut lcd = CharacterDisplayAIP31068::new(aip.bus.clone(), LcdDisplayType::Lcd16x2, aip.clock.delay());
@@ -216,7 +216,7 @@ fn i2c_character_display_drives_both_models() {
 
 #[test]
 fn a_redraw_at_100_khz_stays_within_its_budget() {
-    for chip in [NativeChip::Aip31068, NativeChip::St7032, NativeChip::Us2066] {
+    for chip in [NativeController::Aip31068, NativeController::St7032, NativeController::Us2066] {
         let cost = native_redraw(chip, 100);
         assert!(cost.time <= Duration::from_micros(3_800) && cost.violations.is_empty(), "{chip:?}: {cost:?}");
     }

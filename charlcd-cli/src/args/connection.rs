@@ -54,7 +54,7 @@ impl DisplayArgs {
             !matches!(kind, Kind::E3000 | Kind::SmartlcdPassive | Kind::St7032 | Kind::Us2066)
         })?;
         kind.check_option("--colour", self.colour.is_some(), |kind| matches!(kind, Kind::Aip31068 | Kind::Mcp23017))?;
-        let light = self.hardware.product().and_then(|product| product.light());
+        let light = self.hardware.product().and_then(|product| product.backlight_chip());
         let has_colours = light.is_some_and(|light| light.has_colours());
         if kind == Kind::Aip31068
             && (self.backlight.is_some() && light.is_none() || self.colour.is_some() && !has_colours)

@@ -120,8 +120,8 @@ impl Hardware {
 
     /// For a display that speaks I2C itself, as the options change it.
     pub(crate) fn product(&self) -> Option<Product> {
-        let product = self.named_product()?.at(self.address()).sized(self.geometry()).ok()?;
-        Some(if self.five_volts { product.on_5_volts() } else { product })
+        let product = self.named_product()?.with_address(self.address()).with_geometry(self.geometry()).ok()?;
+        Some(if self.five_volts { product.with_five_volts() } else { product })
     }
 
     pub(crate) fn rom(&self) -> Rom {

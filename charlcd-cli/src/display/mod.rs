@@ -153,7 +153,7 @@ impl Display {
 }
 
 /// The map of the backpack at the address, if that can be told.
-pub(crate) fn identify(args: &DisplayArgs) -> Outcome<Option<PinMap>> {
+pub(crate) fn probe(args: &DisplayArgs) -> Outcome<Option<PinMap>> {
     args.check()?;
     let kind = args.hardware.module;
     kind.check_option("an I2C address to probe", true, |kind| kind.wire() == Wire::I2c)?;
@@ -166,6 +166,6 @@ pub(crate) fn identify(args: &DisplayArgs) -> Outcome<Option<PinMap>> {
         None => Box::new(simulated::SimulatedPorts::new(&args.hardware)?),
     };
     let (mut bus, _) = ports.i2c(args.i2c_khz)?;
-    hd44780_parallel::identify(&mut bus, &mut ports.delay(), args.hardware.address())
+    hd44780_parallel::probe(&mut bus, &mut ports.delay(), args.hardware.address())
         .map_err(|error| explain::explain(error, kind))
 }

@@ -14,7 +14,7 @@ mod store;
 mod timer;
 
 pub use error::DeviceError;
-pub use flash::{FlashError, FlashStorage};
+pub use flash::{FlashStorage, FlashStorageError};
 pub use inbox::Inbox;
 pub use mirror::{Mirror, PanelWrite};
 pub use storage::DeviceStorage;

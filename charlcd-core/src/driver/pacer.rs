@@ -72,7 +72,7 @@ impl Pacer {
     }
 
     /// Assumes that the module has at least this much work, whatever it was sent.
-    pub fn expect(&mut self, work: Micros) {
+    pub fn assume_at_least(&mut self, work: Micros) {
         self.backlog = self.backlog.max(work);
     }
 

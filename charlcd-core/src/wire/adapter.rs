@@ -9,6 +9,8 @@ type Attempt<T, E> = nb::Result<T, E>;
 /// Makes a serial port of anything, from its own functions to write a byte, to flush and to read a byte.
 ///
 /// It has the `embedded-io` and the `embedded-hal-nb` traits. A function that blocks just never says `WouldBlock`.
+/// Through `embedded-io` it waits for as long as the port does; after `.with_nb_port()` the driver gives up on a port
+/// that has stalled.
 ///
 /// | The port | Its adapter |
 /// |---|---|

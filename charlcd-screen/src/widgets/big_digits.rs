@@ -49,7 +49,7 @@ impl<'a> BigDigits<'a> {
     }
 
     /// How many columns the text needs.
-    pub fn columns(&self) -> usize {
+    pub fn cols(&self) -> usize {
         self.places().last().map_or(0, |(_, place)| place.end)
     }
 
@@ -115,7 +115,7 @@ fn plain(character: char) -> char {
 
 impl Widget for BigDigits<'_> {
     fn draw(&self, canvas: &mut Canvas<'_>) {
-        let (width, align) = self.frame.map_or((self.columns(), Align::Left), |(width, align)| (width.into(), align));
+        let (width, align) = self.frame.map_or((self.cols(), Align::Left), |(width, align)| (width.into(), align));
         let room = width.min(canvas.cols().saturating_sub(self.col).into());
         let mut put = |offset: usize, column: [Symbol; 4]| {
             let cells = column.into_iter().take(if self.is_tall { 4 } else { 2 });
@@ -124,7 +124,7 @@ impl Widget for BigDigits<'_> {
             }
         };
         (0..room).for_each(|offset| put(offset, [Symbol::BLANK; 4]));
-        let indent = align.indent(room.saturating_sub(self.columns()));
+        let indent = align.indent(room.saturating_sub(self.cols()));
         for (character, place) in self.places().take_while(|(_, place)| place.start < room) {
             let digit = character.to_digit(10).and_then(|digit| DIGITS.get(digit as usize).copied());
             let segments = digit.unwrap_or(if character == '-' { MIDDLE } else { 0 });

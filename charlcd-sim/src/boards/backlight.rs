@@ -24,7 +24,7 @@ impl BacklightChip {
         Self::new(address, Kind::Pca9633)
     }
 
-    /// An SGM31323 at 0x30, with them in 06, 07 and 08.
+    /// An SGM31323 at 0x30, with them in 06, 07 and 08. Its full level is 191.
     pub fn sgm31323() -> Self {
         Self::new(0x30, Kind::Sgm31323)
     }
@@ -41,7 +41,7 @@ impl BacklightChip {
 
     /// With one white LED, in the place of the blue.
     #[must_use]
-    pub fn one_led(self) -> Self {
+    pub fn one_colour(self) -> Self {
         Self { has_one_led: true, ..self }
     }
 

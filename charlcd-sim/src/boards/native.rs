@@ -3,6 +3,15 @@ use crate::{I2cTarget, Panel};
 
 /// The I2C side of a panel whose [`PanelSpec::native`](crate::PanelSpec::native) names a controller, with any
 /// backlight chips beside it. It cannot be read.
+///
+/// ```
+/// # use charlcd_sim::*;
+/// // A Grove RGB v5.
+/// let clock = Clock::new();
+/// let panel = Panel::new(&clock, PanelSpec::new(16, 2).native(NativeController::Aip31068));
+/// let bus = I2cBus::new(&clock, 100);
+/// bus.connect(NativeBoard::new(0x3E, &panel).with_backlight(BacklightChip::sgm31323()));
+/// ```
 #[derive(Debug)]
 pub struct NativeBoard {
     address: u8,

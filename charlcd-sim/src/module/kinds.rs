@@ -1,3 +1,4 @@
+use charlcd_core::device::DeviceStorage;
 use e3000_locus::device::E3000Device;
 use e3000_proto::e3000::Baud;
 use e3000_proto::hd44780::Geometry;
@@ -19,7 +20,7 @@ pub type MelabsModule = Module<MelabsDevice<ModuleBus, Delay, Eeprom, Pwm>>;
 /// A simulated Smart LCD.
 pub type SmartLcdModule = Module<SmartLcdDevice<ModuleBus, Delay, Eeprom, Pwm, Pwm>>;
 
-type SmartLcdOn<B> = SmartLcdDevice<B, Delay, Eeprom, Pwm, Pwm>;
+type SmartLcdOn<B, S> = SmartLcdDevice<B, Delay, S, Pwm, Pwm>;
 
 impl E3000Module {
     /// An E3000 whose jumper selects `baud`.
@@ -65,16 +66,16 @@ impl<B: Bus + 'static> Module<E3000Device<B, Delay>> {
     }
 }
 
-impl<B: Bus + 'static> Module<MelabsDevice<B, Delay, Eeprom, Pwm>> {
+impl<B: Bus + 'static, S: DeviceStorage + 'static> Module<MelabsDevice<B, Delay, S, Pwm>> {
     /// Turns a new module into a [`WorstCase`], whose memory changes only when the manual's time is over.
-    pub fn worst_case(self) -> Module<WorstCase<MelabsDevice<B, Delay, Eeprom, Pwm>>> {
+    pub fn worst_case(self) -> Module<WorstCase<MelabsDevice<B, Delay, S, Pwm>>> {
         self.held_to::<manuals::Melabs>()
     }
 }
 
-impl<B: Bus + 'static> Module<SmartLcdOn<B>> {
+impl<B: Bus + 'static, S: DeviceStorage + 'static> Module<SmartLcdOn<B, S>> {
     /// Turns a new module into a [`WorstCase`], which buffers 50 bytes and is deaf for 5 ms at a new address.
-    pub fn worst_case(self) -> Module<WorstCase<SmartLcdOn<B>>> {
+    pub fn worst_case(self) -> Module<WorstCase<SmartLcdOn<B, S>>> {
         self.held_to::<manuals::SmartLcd>()
     }
 }

@@ -1,7 +1,7 @@
 //! What an HD44780 does with each transfer.
 
 use super::native::NativeState;
-use super::{NativeChip, PanelSpec};
+use super::{NativeController, PanelSpec};
 
 /// From power to the end of the internal reset, at the lowest supply voltage.
 const POWER_ON_NANOS: u64 = 40_000_000;
@@ -61,7 +61,7 @@ impl Controller {
             eight_bits: true,
             two_lines: false,
             tall_font: false,
-            is_lit: spec.native != Some(NativeChip::St7032),
+            is_lit: spec.native != Some(NativeController::St7032),
             native: NativeState::of(spec.native),
             high_nibble: None,
             zero_nibbles: 0,

@@ -13,7 +13,7 @@ pub(crate) use bus::Drive;
 pub use bus::Line;
 pub use controller::Executed;
 pub use handle::{EightPins, FourPins, Panel};
-pub use native::NativeChip;
+pub use native::NativeController;
 pub use pin::Pin;
 pub use rom::CharacterRom;
 pub use snapshot::{Cursor, Snapshot};

@@ -6,7 +6,7 @@ use super::controller::{Controller, Executed};
 /// A controller that speaks I2C itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum NativeChip {
+pub enum NativeController {
     /// An AiP31068.
     Aip31068,
     /// An ST7032i, which shows nothing until its voltage follower is on.
@@ -15,7 +15,7 @@ pub enum NativeChip {
     Us2066,
 }
 
-impl NativeChip {
+impl NativeController {
     /// The nanoseconds for a command, for data, and for Clear and Home, with a typical oscillator.
     fn times(self) -> [u64; 3] {
         match self {
@@ -40,10 +40,10 @@ pub(super) struct NativeState {
 }
 
 impl NativeState {
-    pub(super) fn of(chip: Option<NativeChip>) -> Self {
+    pub(super) fn of(chip: Option<NativeController>) -> Self {
         match chip {
-            Some(NativeChip::St7032) => Self { contrast: Some(0x20), ..Self::default() },
-            Some(NativeChip::Us2066) => {
+            Some(NativeController::St7032) => Self { contrast: Some(0x20), ..Self::default() },
+            Some(NativeController::Us2066) => {
                 Self { contrast: Some(0x7F), rom: Some(CharacterRom::Us2066A), ..Self::default() }
             }
             _ => Self::default(),
@@ -53,11 +53,17 @@ impl NativeState {
 
 impl Controller {
     /// Takes a whole byte, and returns it if it is one that an HD44780 has too.
-    pub(super) fn write_native(&mut self, chip: NativeChip, is_data: bool, byte: u8, now: u64) -> Option<Executed> {
+    pub(super) fn write_native(
+        &mut self,
+        chip: NativeController,
+        is_data: bool,
+        byte: u8,
+        now: u64,
+    ) -> Option<Executed> {
         let is_own = match chip {
-            NativeChip::Aip31068 => false,
-            NativeChip::St7032 => !is_data && self.st7032_command(byte),
-            NativeChip::Us2066 => self.us2066_byte(is_data, byte),
+            NativeController::Aip31068 => false,
+            NativeController::St7032 => !is_data && self.st7032_command(byte),
+            NativeController::Us2066 => self.us2066_byte(is_data, byte),
         };
         // The bus is eight bits wide whatever Function Set says, and the font has one height.
         let byte = if !is_data && byte >> 5 == 1 { byte & 0x28 | 0x10 } else { byte };

@@ -17,7 +17,7 @@ pub struct Snapshot {
     pub dots: Vec<Vec<Vec<u8>>>,
     /// The cells that show a cursor. Only a mistake on a panel with two controllers makes more than one.
     pub visible_cursors: Vec<(u8, u8)>,
-    /// The red, green and blue of a backlight that has colours.
+    /// The red, green and blue of a backlight that has colours, on its chip's own scale.
     pub colour: Option<[u8; 3]>,
     /// The contrast, on a controller that has a command for it.
     pub contrast: Option<u8>,

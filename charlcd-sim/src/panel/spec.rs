@@ -1,4 +1,4 @@
-use super::{CharacterRom, NativeChip};
+use super::{CharacterRom, NativeController};
 
 /// What kind of panel to simulate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,7 +11,7 @@ pub struct PanelSpec {
     pub(crate) oscillator_khz: u16,
     pub(crate) is_ws0010: bool,
     pub(crate) glyph_rows: u8,
-    pub(crate) native: Option<NativeChip>,
+    pub(crate) native: Option<NativeController>,
 }
 
 impl PanelSpec {
@@ -77,12 +77,12 @@ impl PanelSpec {
 
     /// A controller that speaks I2C itself, with its own ROM and rows, for a [`NativeBoard`](crate::NativeBoard).
     #[must_use]
-    pub fn native(self, chip: NativeChip) -> Self {
+    pub fn native(self, chip: NativeController) -> Self {
         let spec = Self { native: Some(chip), ..self };
         match chip {
-            NativeChip::Aip31068 => spec,
-            NativeChip::St7032 => spec.rom(CharacterRom::St7032),
-            NativeChip::Us2066 => spec.row_addresses([0x00, 0x20, 0x40, 0x60]),
+            NativeController::Aip31068 => spec,
+            NativeController::St7032 => spec.rom(CharacterRom::St7032),
+            NativeController::Us2066 => spec.row_addresses([0x00, 0x20, 0x40, 0x60]),
         }
     }
 

@@ -129,7 +129,7 @@ impl E3000 {
 
     /// Waits for the module to be idle and in its default state.
     fn restarted(&mut self, wait: Micros, out: &mut impl Sink<Self>) {
-        self.pacer.expect(wait);
+        self.pacer.assume_at_least(wait);
         self.pacer.drain(out);
         (self.single, self.continuous, self.in_glyph_memory) = (Delay::NONE, Delay::NONE, false);
         if out.receives() {
@@ -155,7 +155,7 @@ impl Protocol for E3000 {
     fn settle(&mut self, out: &mut impl Sink<Self>) {
         if out.receives() {
             // A command is echoed as it starts.
-            self.pacer.expect(LONGEST_SLOT);
+            self.pacer.assume_at_least(LONGEST_SLOT);
         }
         self.pacer.drain(out);
     }
@@ -192,7 +192,7 @@ impl Dialect for E3000 {
             self.delay(Command::SetContinuousDelay(Delay::NONE), out)?;
         } else {
             // The power may have come on just now, even if the driver has been in use.
-            self.pacer.expect(if start == Start::Recover { WORST_BACKLOG } else { POWER_ON });
+            self.pacer.assume_at_least(if start == Start::Recover { WORST_BACKLOG } else { POWER_ON });
             self.reset(out);
         }
         self.set_panel_up(geometry, out);

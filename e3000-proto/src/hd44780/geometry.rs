@@ -146,6 +146,7 @@ impl Geometry {
     /// # Errors
     /// [`Invalid::Unaddressable`] if the panel has two controllers or the 5x10 font.
     #[inline(always)]
+    #[doc(hidden)] // For the sibling crates.
     pub const fn require_plain(&self) -> Result<(), Invalid> {
         let is_plain = !self.has_two_controllers() && !self.function.contains(FunctionSet::FONT_5X10);
         if is_plain { Ok(()) } else { Err(Invalid::Unaddressable) }

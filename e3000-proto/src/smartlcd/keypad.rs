@@ -1,6 +1,6 @@
 use crate::Invalid;
 
-/// A button of the optional keypad.
+/// A button of a keypad. The numbers are the Smart LCD's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Button {

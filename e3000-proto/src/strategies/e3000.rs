@@ -4,9 +4,10 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{alone, arbitrary, in_mode, stream};
-use crate::e3000::{Command, Delay};
+use crate::e3000::{Baud, Command, Delay};
 use crate::hd44780::{Instruction, InstructionKind};
 
+arbitrary!(Baud, select(&Baud::ALL));
 arbitrary!(
     Command,
     prop_oneof![8 => in_text_mode(), 1 => glyph_address(), 1 => glyph_row(), 1 => Just(Command::EndGlyphs)]

@@ -5,8 +5,9 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{alone, arbitrary, in_mode, of_any, stream};
-use crate::melabs::{Command, Growth, NewlineMode, Side, VerticalLength};
+use crate::melabs::{Baud, Command, Growth, NewlineMode, Side, VerticalLength};
 
+arbitrary!(Baud, select(&Baud::ALL));
 arbitrary!(
     Command,
     prop_oneof![

@@ -1,10 +1,21 @@
 //! Random values and streams for property tests with the `proptest` crate.
 //!
-//! `any::<T>()` gives each format's `Command`, a passive [`Code`](crate::smartlcd::passive::Code), an
-//! [`Instruction`], a [`Geometry`], a [`Glyph`], a [`Slot`], an [`I2cAddress`] and each [`Bounded`] number.
+//! `any::<T>()` gives each format's `Command` and `Baud`, a passive [`Code`](crate::smartlcd::passive::Code), a
+//! [`Controller`](crate::native_i2c::Controller), an [`Instruction`], a [`Geometry`], a [`Glyph`], a [`Slot`], an
+//! [`I2cAddress`] and each [`Bounded`] number.
 //!
-//! Any one command may be out of place, since some exist only in a mode or on one wire. The streams here are valid:
-//! a decoder gives their commands back unchanged, and each ends in the mode in which it began.
+//! Any one command may be out of place, since some exist only in a mode or on one wire. The streams here are well
+//! formed: a decoder gives their commands back unchanged, and each ends in the mode in which it began. They may still ask
+//! a panel for what it cannot do, such as an address that it lacks or too short a delay.
+//!
+//! ```
+//! use e3000_proto::{e3000::Decoder, strategies::e3000_stream};
+//! proptest::proptest!(|(commands in e3000_stream())| {
+//!     let mut decoder = Decoder::new();
+//!     let bytes = commands.iter().flat_map(|command| command.encode().to_vec());
+//!     assert_eq!(bytes.filter_map(|byte| decoder.feed(byte)).collect::<Vec<_>>(), commands);
+//! });
+//! ```
 
 mod e3000;
 mod melabs;

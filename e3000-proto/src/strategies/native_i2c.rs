@@ -12,6 +12,7 @@ use crate::native_i2c::{Command, Controller};
 const ST7032_EXTENDED: u8 = 0x01;
 const US2066_EXTENDED: u8 = 0x02;
 
+arbitrary!(Controller, select(&[Controller::Aip31068, Controller::St7032, Controller::Us2066]));
 arbitrary!(Command, prop_oneof![4 => in_first_set(0), 4 => of_st7032(), 2 => of_us2066(), 1 => oled_setting()]);
 
 /// Commands for a controller that speaks I2C, each within its own command set.

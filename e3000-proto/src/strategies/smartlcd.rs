@@ -15,6 +15,7 @@ use crate::smartlcd::{Baud, Command, Contrast, Note, NoteLength, Query, Timeout}
 const PRINTABLE: &[u8; 95] =
     br##" !"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_`abcdefghijklmnopqrstuvwxyz{|}~"##;
 
+arbitrary!(Baud, select(&Baud::ALL));
 arbitrary!(
     Command<'static>,
     prop_oneof![
@@ -58,7 +59,7 @@ pub fn smartlcd_i2c_stream() -> impl Strategy<Value = Vec<Command<'static>>> {
     vec(prop_oneof![3 => on_both_wires(), 1 => only_on_i2c()], STREAM_LEN)
 }
 
-/// Commands that it takes as AT lines, with any text that a line can carry.
+/// Commands that a Smart LCD takes as AT lines, with any text that a line can carry.
 pub fn smartlcd_at_stream() -> impl Strategy<Value = Vec<OwnedCommand>> {
     let text = vec(select(PRINTABLE), 0..=MAX_TEXT_LEN).prop_map(Owned::Text);
     let other = prop_oneof![3 => on_both_wires(), 1 => only_as_a_line()].prop_map(Owned::Other);
@@ -92,7 +93,7 @@ fn only_on_i2c() -> impl Strategy<Value = Command<'static>> {
 fn only_as_a_line() -> impl Strategy<Value = Command<'static>> {
     prop_oneof![
         Just(Command::Ping),
-        select(&Baud::ALL).prop_map(Command::SetBaud),
+        of_any(Command::SetBaud),
         (1..=6_500u16)
             .prop_filter_map("a timeout", |millis| Timeout::from_millis(millis).ok().map(Command::SetTimeout)),
         select(&[Query::LastButton, Query::Pressed, Query::Adc, Query::Version]).prop_map(Command::Query),

@@ -9,7 +9,7 @@ proptest! {
 
     #[test]
     fn decoding_gives_the_commands_back(
-        (controller, commands) in prop::sample::select(&[Controller::Aip31068, Controller::St7032, Controller::Us2066])
+        (controller, commands) in any::<Controller>()
             .prop_flat_map(|controller| (Just(controller), native_i2c_stream(controller))),
         split: usize,
     ) {

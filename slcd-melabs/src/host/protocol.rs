@@ -226,7 +226,7 @@ impl Dialect for Melabs {
             self.pacer.trust_predecessor();
         }
         // The power may have come on just now, even if the driver has been in use.
-        self.pacer.expect(if start == Start::Recover { budget::WORST_BACKLOG } else { budget::BOOT });
+        self.pacer.assume_at_least(if start == Start::Recover { budget::WORST_BACKLOG } else { budget::BOOT });
         self.pacer.drain(out);
         self.end_command(start != Start::Attach, out);
         if start == Start::Recover {

@@ -24,17 +24,17 @@ impl Faulty {
 }
 
 impl ErrorType for Faulty {
-    type Error = FlashFault;
+    type Error = FlashError;
 }
 
 impl ReadNorFlash for Faulty {
     const READ_SIZE: usize = 1;
 
-    fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), FlashFault> {
+    fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), FlashError> {
         let count = self.reads.replace(self.reads.get() + 1);
         self.flash.read(offset, bytes)?;
         bytes.iter_mut().for_each(|byte| *byte ^= u8::from(self.wrong_read == Some(count)));
-        if self.failing_reads.contains(&count) { Err(FlashFault::NoPower) } else { Ok(()) }
+        if self.failing_reads.contains(&count) { Err(FlashError::NoPower) } else { Ok(()) }
     }
 
     fn capacity(&self) -> usize {
@@ -46,11 +46,11 @@ impl NorFlash for Faulty {
     const WRITE_SIZE: usize = 4;
     const ERASE_SIZE: usize = 1_024;
 
-    fn erase(&mut self, from: u32, to: u32) -> Result<(), FlashFault> {
+    fn erase(&mut self, from: u32, to: u32) -> Result<(), FlashError> {
         self.flash.erase(from, to)
     }
 
-    fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), FlashFault> {
+    fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), FlashError> {
         if self.worn.contains(&offset) { Ok(()) } else { self.flash.write(offset, bytes) }
     }
 }
@@ -73,7 +73,7 @@ fn a_save_that_fails_is_reported_and_forgotten_and_the_next_works() {
         device.receive(b'w');
         (0..20).find_map(|_| device.poll(clock.instant()).err())
     });
-    assert_eq!(error, Some(DeviceError::Storage(FlashError::Flash(FlashFault::NoPower))));
+    assert_eq!(error, Some(DeviceError::Storage(FlashStorageError::Flash(FlashError::NoPower))));
     flash.restore_power();
     module.feed(b"\x1Bz");
     assert_eq!(module.with_device(|device| device.backlight()), 1);

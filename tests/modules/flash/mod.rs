@@ -6,8 +6,8 @@ mod simulated;
 
 use std::time::Duration;
 
-use charlcd_core::device::{DeviceError, DeviceStorage, FlashError};
-use charlcd_sim::{Clock, Delay, Eeprom, Flash, FlashFault, Module, ModuleBus, PanelSpec, Pwm};
+use charlcd_core::device::{DeviceError, DeviceStorage, FlashStorageError};
+use charlcd_sim::{Clock, Delay, Eeprom, Flash, FlashError, Module, ModuleBus, PanelSpec, Pwm};
 use e3000_proto::melabs::Jumpers;
 use embedded_storage::ReadStorage;
 use embedded_storage::nor_flash::{ErrorType, NorFlash, ReadNorFlash};
@@ -138,10 +138,10 @@ fn pages_are_erased_at_the_start_then_when_idle_and_only_then_in_a_save() {
 fn a_range_must_be_enough_whole_pages_of_the_flash() {
     let open = |start, end| melabs::FlashStorage::new(Nrf51::new(4), start..end).err();
     for (start, end) in [(0, 0), (0, 1_024), (4, 3_072), (0, 3_000), (3_072, 5_120), (3_072, 0)] {
-        assert_eq!(open(start, end), Some(FlashError::Range { min_len: 2_048 }));
+        assert_eq!(open(start, end), Some(FlashStorageError::Range { min_len: 2_048 }));
     }
     let small_pages = melabs::FlashStorage::new(Flash::<4, 128>::new(5), 0..640);
-    assert_eq!(small_pages.err(), Some(FlashError::Range { min_len: 768 }));
+    assert_eq!(small_pages.err(), Some(FlashStorageError::Range { min_len: 768 }));
 
     let flash = Nrf51::holding(&[0x5A; 4_096]);
     let mut storage = melabs::FlashStorage::new(flash.clone(), 1_024..3_072).unwrap();
@@ -149,7 +149,7 @@ fn a_range_must_be_enough_whole_pages_of_the_flash() {
         storage.store_byte(259, byte).and_then(|_| storage.commit_bytes()).unwrap();
     }
     assert!(flash.contents()[..1_024].iter().chain(&flash.contents()[3_072..]).all(|&byte| byte == 0x5A));
-    assert_eq!(storage.read(259, &mut [0; 2]), Err(FlashError::OutOfBounds));
+    assert_eq!(storage.read(259, &mut [0; 2]), Err(FlashStorageError::OutOfBounds));
 }
 
 #[test]

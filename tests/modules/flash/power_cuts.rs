@@ -24,8 +24,8 @@ impl<const WRITE: usize, const ERASE: usize, const READ: usize> Forks<WRITE, ERA
         &mut self,
         steps: usize,
         step_len: usize,
-        action: impl Fn(&mut Flash<WRITE, ERASE, READ>) -> Result<(), FlashFault>,
-    ) -> Result<(), FlashFault> {
+        action: impl Fn(&mut Flash<WRITE, ERASE, READ>) -> Result<(), FlashError>,
+    ) -> Result<(), FlashError> {
         for step in 0..steps {
             let done = self.rng.usize(..step_len);
             let mask = match self.rng.u8(..4) {
@@ -36,7 +36,7 @@ impl<const WRITE: usize, const ERASE: usize, const READ: usize> Forks<WRITE, ERA
             };
             let mut copy = Flash::holding(&self.flash.contents());
             copy.cut_power(step, &mask);
-            assert_eq!(action(&mut copy), Err(FlashFault::NoPower));
+            assert_eq!(action(&mut copy), Err(FlashError::NoPower));
             copy.restore_power();
             self.torn.push(copy);
         }
@@ -47,13 +47,13 @@ impl<const WRITE: usize, const ERASE: usize, const READ: usize> Forks<WRITE, ERA
 }
 
 impl<const WRITE: usize, const ERASE: usize, const READ: usize> ErrorType for Forking<WRITE, ERASE, READ> {
-    type Error = FlashFault;
+    type Error = FlashError;
 }
 
 impl<const WRITE: usize, const ERASE: usize, const READ: usize> ReadNorFlash for Forking<WRITE, ERASE, READ> {
     const READ_SIZE: usize = READ;
 
-    fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), FlashFault> {
+    fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), FlashError> {
         self.0.borrow_mut().flash.read(offset, bytes).unwrap();
         Ok(())
     }
@@ -67,14 +67,14 @@ impl<const WRITE: usize, const ERASE: usize, const READ: usize> NorFlash for For
     const WRITE_SIZE: usize = WRITE;
     const ERASE_SIZE: usize = ERASE;
 
-    fn erase(&mut self, from: u32, to: u32) -> Result<(), FlashFault> {
+    fn erase(&mut self, from: u32, to: u32) -> Result<(), FlashError> {
         let forks = &mut *self.0.borrow_mut();
         let pages = (to - from) as usize / ERASE;
         forks.torn_erases += pages;
         forks.attempt(pages, ERASE, |flash| flash.erase(from, to))
     }
 
-    fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), FlashFault> {
+    fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), FlashError> {
         self.0.borrow_mut().attempt(bytes.len() / WRITE, WRITE, |flash| flash.write(offset, bytes))
     }
 }

@@ -51,7 +51,7 @@ fn big_digits_that_do_not_fit_show_as_hashes() {
     assert_eq!(big(BigDigits::new(0, 4, "12345"))[..2], ["    ################"; 2]);
     assert_eq!(big(BigDigits::new(0, 0, "-1.5").width(9, Align::Right).tall()), ["#########"; 4]);
     assert_eq!(big(BigDigits::new(0, 0, "1:25").width(10, Align::Left))[1], "  █▪######");
-    assert_eq!([BigDigits::new(0, 0, "12:34").columns(), BigDigits::new(0, 0, "").columns()], [15, 0]);
+    assert_eq!([BigDigits::new(0, 0, "12:34").cols(), BigDigits::new(0, 0, "").cols()], [15, 0]);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use charlcd_core::driver::{AsyncLink, Link};
 use charlcd_core::{Blocking, IoPort, Lcd, NbPort, Serial};
 use charlcd_sim::{
     BacklightChip, Clock, Delay, Eeprom, Flush, Hc595Board, I2cBus, I2cTarget, Line, Mcp23008Board, Mcp23017Board,
-    Module, NativeBoard, NativeChip, Panel, Pcf8574Board, Uart, Wiring,
+    Module, NativeBoard, NativeController, Panel, Pcf8574Board, Uart, Wiring,
 };
 use e3000_locus::host::E3000;
 use e3000_proto::{melabs, smartlcd};
@@ -117,14 +117,14 @@ impl Builder {
             }
             (Kind::Native(chip, khz), _) => {
                 let (product, board) = match chip {
-                    NativeChip::Aip31068 => (
+                    NativeController::Aip31068 => (
                         Product::WAVESHARE_RGB,
                         NativeBoard::new(0x3E, panel).with_backlight(BacklightChip::pca9633(0x60)),
                     ),
-                    NativeChip::St7032 => (Product::AQM1602, NativeBoard::new(0x3E, panel)),
+                    NativeController::St7032 => (Product::AQM1602, NativeBoard::new(0x3E, panel)),
                     _ => (Product::NEWHAVEN_0420CW, NativeBoard::new(0x3C, panel)),
                 };
-                let (bus, product) = (self.i2c(khz, board), product.sized(self.setup.geometry).unwrap());
+                let (bus, product) = (self.i2c(khz, board), product.with_geometry(self.setup.geometry).unwrap());
                 let lcd = NativeI2c::new(bus.clone(), self.delay(), product, I2cClock::from_khz(khz));
                 (erase(lcd.with_rom(self.setup.rom), self.setup.runner, &self.clock), Wire::I2c(bus))
             }

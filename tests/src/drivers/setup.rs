@@ -1,4 +1,4 @@
-use charlcd_sim::{CharacterRom, DelayQuirk, NativeChip, PanelSpec};
+use charlcd_sim::{CharacterRom, DelayQuirk, NativeController, PanelSpec};
 use e3000_proto::{e3000, melabs, smartlcd};
 use hd44780_parallel::prelude::*;
 
@@ -15,7 +15,7 @@ pub enum Kind {
     Mcp23008(u16),
     Mcp23017(u16),
     Hc595,
-    Native(NativeChip, u16),
+    Native(NativeController, u16),
     E3000(e3000::Baud),
     E3000Echo(e3000::Baud),
     Melabs(melabs::Baud),
@@ -40,12 +40,12 @@ impl Kind {
     ];
 
     pub const NATIVE: [Self; 6] = [
-        Self::Native(NativeChip::Aip31068, 100),
-        Self::Native(NativeChip::Aip31068, 400),
-        Self::Native(NativeChip::St7032, 100),
-        Self::Native(NativeChip::St7032, 400),
-        Self::Native(NativeChip::Us2066, 100),
-        Self::Native(NativeChip::Us2066, 400),
+        Self::Native(NativeController::Aip31068, 100),
+        Self::Native(NativeController::Aip31068, 400),
+        Self::Native(NativeController::St7032, 100),
+        Self::Native(NativeController::St7032, 400),
+        Self::Native(NativeController::Us2066, 100),
+        Self::Native(NativeController::Us2066, 400),
     ];
 
     pub const MODULES: [Self; 13] = [
@@ -71,7 +71,7 @@ impl Kind {
     /// The sizes that it is tried with.
     pub fn geometries(self) -> Vec<Geometry> {
         use Geometry as G;
-        if let Self::Native(NativeChip::Us2066, _) = self {
+        if let Self::Native(NativeController::Us2066, _) = self {
             return vec![G::C20X4, G::C16X2, G::C20X2];
         }
         let mut all = vec![
@@ -116,7 +116,7 @@ impl Setup {
             geometry: Geometry::C20X4,
             oscillator_khz: 190,
             timing: Timing::SAFE,
-            rom: if let Kind::Native(NativeChip::St7032 | NativeChip::Us2066, _) = kind {
+            rom: if let Kind::Native(NativeController::St7032 | NativeController::Us2066, _) = kind {
                 Rom::St7032
             } else {
                 Rom::A00

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use charlcd_core::prelude::*;
 use charlcd_screen::{Bar, Screen};
-use charlcd_sim::{Clock, NativeChip, Violation};
+use charlcd_sim::{Clock, NativeController, Violation};
 
 use crate::{Glass, Kind, Rig, Setup, Wire};
 
@@ -98,7 +98,7 @@ impl Work {
 }
 
 /// Every cell of a 16x2 that speaks I2C itself, through `Screen`.
-pub fn native_redraw(chip: NativeChip, khz: u16) -> Cost {
+pub fn native_redraw(chip: NativeController, khz: u16) -> Cost {
     let setup = Setup { geometry: Geometry::C16X2, ..Setup::new(Kind::Native(chip, khz)) };
     let (Rig { mut lcd, glass, wire, clock }, mut screen) = (Rig::started(setup), Screen::<16, 2>::new());
     screen.flush(lcd.as_mut()).unwrap();

@@ -4,7 +4,7 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
-pub enum FlashError<E> {
+pub enum FlashStorageError<E> {
     /// The flash reported an error.
     Flash(E),
     /// The range is not whole pages of the flash, or is too short.
@@ -18,12 +18,15 @@ pub enum FlashError<E> {
     Verify,
 }
 
-impl<E: fmt::Debug> fmt::Display for FlashError<E> {
+impl<E: fmt::Debug> fmt::Display for FlashStorageError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Flash(error) => write!(f, "the flash failed: {error:?}"),
             Self::Range { min_len } => {
-                write!(f, "the range must be whole pages of the flash, and at least {min_len} bytes long")
+                write!(
+                    f,
+                    "the range must be whole pages, at least {min_len} bytes, as offsets within the flash's capacity"
+                )
             }
             Self::OutOfBounds => {
                 f.write_str("the storage is too short; use the FlashStorage of the device's own crate")
@@ -33,4 +36,4 @@ impl<E: fmt::Debug> fmt::Display for FlashError<E> {
     }
 }
 
-impl<E: fmt::Debug> core::error::Error for FlashError<E> {}
+impl<E: fmt::Debug> core::error::Error for FlashStorageError<E> {}

@@ -5,12 +5,12 @@ use core::ops::Range;
 use embedded_storage::nor_flash::NorFlash;
 
 use super::record::{self, Record};
-use super::{FlashError, words};
+use super::{FlashStorageError, words};
 
 /// F1, and the version of the layout. Every other record's tag is the offset of its bytes in the image.
 const HEADER_TAG: u16 = 0xF101;
 
-type Outcome<F, T = ()> = Result<T, FlashError<<F as embedded_storage::nor_flash::ErrorType>::Error>>;
+type Outcome<F, T = ()> = Result<T, FlashStorageError<<F as embedded_storage::nor_flash::ErrorType>::Error>>;
 
 #[derive(Clone, Copy, Debug)]
 struct Block {
@@ -42,7 +42,7 @@ impl<F: NorFlash, const LEN: usize> Log<F, LEN> {
         let blocks = end.saturating_sub(start) / Self::BLOCK_SIZE;
         let is_pages = [start, end].iter().all(|offset| offset.is_multiple_of(F::ERASE_SIZE as u32));
         if blocks < 2 || !is_pages || usize::try_from(end).is_ok_and(|end| end > flash.capacity()) {
-            return Err(FlashError::Range { min_len: 2 * Self::BLOCK_SIZE });
+            return Err(FlashStorageError::Range { min_len: 2 * Self::BLOCK_SIZE });
         }
         let range = start..start + blocks * Self::BLOCK_SIZE;
         Ok(Self { flash, range, current: Block { start, generation: 0 }, free: 0..0, has_sought_spare: false })
@@ -159,7 +159,7 @@ impl<F: NorFlash, const LEN: usize> Log<F, LEN> {
     }
 
     fn erase(&mut self, Block { start, generation }: Block) -> Outcome<F> {
-        self.flash.erase(start, start + Self::BLOCK_SIZE).map_err(FlashError::Flash)?;
+        self.flash.erase(start, start + Self::BLOCK_SIZE).map_err(FlashStorageError::Flash)?;
         record::write(&mut self.flash, start, HEADER_TAG, &generation.to_be_bytes()).map(drop)
     }
 }

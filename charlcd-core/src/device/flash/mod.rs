@@ -10,7 +10,7 @@ use core::ops::Range;
 use embedded_storage::ReadStorage;
 use embedded_storage::nor_flash::NorFlash;
 
-pub use error::FlashError;
+pub use error::FlashStorageError;
 use log::Log;
 
 use super::DeviceStorage;
@@ -45,9 +45,9 @@ impl<F: NorFlash, const LEN: usize> FlashStorage<F, LEN> {
     /// later change of the range can lose what they hold.
     ///
     /// # Errors
-    /// [`FlashError::Range`]. What fails in the flash itself is tried again when the device needs it, and then shows in
+    /// [`FlashStorageError::Range`]. What fails in the flash itself is tried again when the device needs it, and then shows in
     /// its `poll`, so that the display still works.
-    pub fn new(flash: F, range: Range<u32>) -> Result<Self, FlashError<F::Error>> {
+    pub fn new(flash: F, range: Range<u32>) -> Result<Self, FlashStorageError<F::Error>> {
         let (mut log, mut image) = (Log::new(flash, range)?, [0; LEN]);
         let is_loaded = log.load(&mut image).and_then(|rest| log.resume(rest)).and_then(|()| log.make_spare()).is_ok();
         Ok(Self { log, is_loaded, changed: None, idle_since: None, image })
@@ -58,19 +58,19 @@ impl<F: NorFlash, const LEN: usize> FlashStorage<F, LEN> {
         self.log.flash
     }
 
-    fn bytes(&mut self, offset: u32, len: usize) -> Result<&mut [u8], FlashError<F::Error>> {
+    fn bytes(&mut self, offset: u32, len: usize) -> Result<&mut [u8], FlashStorageError<F::Error>> {
         if !self.is_loaded {
             // A failed write may have left words that only look erased, so the rest of the block is not used.
             self.log.load(&mut self.image)?;
             self.is_loaded = true;
         }
         let rest = usize::try_from(offset).ok().and_then(|offset| self.image.get_mut(offset..));
-        rest.and_then(|rest| rest.get_mut(..len)).ok_or(FlashError::OutOfBounds)
+        rest.and_then(|rest| rest.get_mut(..len)).ok_or(FlashStorageError::OutOfBounds)
     }
 }
 
 impl<F: NorFlash, const LEN: usize> ReadStorage for FlashStorage<F, LEN> {
-    type Error = FlashError<F::Error>;
+    type Error = FlashStorageError<F::Error>;
 
     fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), Self::Error> {
         let stored = self.bytes(offset, bytes.len())?;

@@ -5,7 +5,7 @@ use core::ops::Range;
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 use embedded_storage::nor_flash::NorFlash;
 
-use super::{FlashError, words};
+use super::{FlashStorageError, words};
 
 const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 const HEAD_LEN: u32 = 4;
@@ -28,7 +28,10 @@ pub(super) struct Record {
 
 impl Record {
     /// The one at the start of `space`, unless it is torn or absent.
-    pub(super) fn find<F: NorFlash>(flash: &mut F, space: Range<u32>) -> Result<Option<Self>, FlashError<F::Error>> {
+    pub(super) fn find<F: NorFlash>(
+        flash: &mut F,
+        space: Range<u32>,
+    ) -> Result<Option<Self>, FlashStorageError<F::Error>> {
         // A record that is not found may be erased, so one wrong read from a chip on a bus must not decide that.
         match Self::scan(flash, space.clone(), &mut [])? {
             None => Self::scan(flash, space, &mut []),
@@ -37,8 +40,8 @@ impl Record {
     }
 
     /// Copies as many of its bytes as fit.
-    pub(super) fn read<F: NorFlash>(self, flash: &mut F, bytes: &mut [u8]) -> Result<(), FlashError<F::Error>> {
-        if Self::scan(flash, self.at..self.end, bytes)? == Some(self) { Ok(()) } else { Err(FlashError::Verify) }
+    pub(super) fn read<F: NorFlash>(self, flash: &mut F, bytes: &mut [u8]) -> Result<(), FlashStorageError<F::Error>> {
+        if Self::scan(flash, self.at..self.end, bytes)? == Some(self) { Ok(()) } else { Err(FlashStorageError::Verify) }
     }
 
     /// Checks a record, and copies its bytes on the way.
@@ -46,7 +49,7 @@ impl Record {
         flash: &mut F,
         space: Range<u32>,
         bytes: &mut [u8],
-    ) -> Result<Option<Self>, FlashError<F::Error>> {
+    ) -> Result<Option<Self>, FlashStorageError<F::Error>> {
         let (at, room) = (space.start, space.end.saturating_sub(space.start));
         if room < size::<F>(0) {
             return Ok(None);
@@ -75,7 +78,7 @@ fn last_four<F: NorFlash>(
     flash: &mut F,
     range: Range<u32>,
     mut take: impl FnMut(u8),
-) -> Result<u32, FlashError<F::Error>> {
+) -> Result<u32, FlashStorageError<F::Error>> {
     let mut number = 0;
     words::read(flash, range, &mut |byte| {
         number = number << 8 | u32::from(byte);
@@ -85,12 +88,17 @@ fn last_four<F: NorFlash>(
 }
 
 /// Writes a record, checks it, and returns where the next one starts.
-pub(super) fn write<F: NorFlash>(flash: &mut F, at: u32, tag: u16, bytes: &[u8]) -> Result<u32, FlashError<F::Error>> {
+pub(super) fn write<F: NorFlash>(
+    flash: &mut F,
+    at: u32,
+    tag: u16,
+    bytes: &[u8],
+) -> Result<u32, FlashStorageError<F::Error>> {
     let head = (u32::from(tag) << 16 | bytes.len() as u32).to_be_bytes();
     let mut digest = CRC.digest();
     digest.update(&head);
     digest.update(bytes);
     words::write(flash, at, head.iter().chain(bytes).chain(&digest.finalize().to_be_bytes()).copied())?;
     let written = Record::find(flash, at..at + size::<F>(bytes.len()))?;
-    written.map(|record| record.end).ok_or(FlashError::Verify)
+    written.map(|record| record.end).ok_or(FlashStorageError::Verify)
 }

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use embedded_storage::nor_flash::NorFlash;
 
-use super::FlashError;
+use super::FlashStorageError;
 
 pub(super) const ERASED: u8 = 0xFF;
 
@@ -49,13 +49,13 @@ pub(super) fn read<F: NorFlash>(
     flash: &mut F,
     mut range: Range<u32>,
     take: &mut dyn FnMut(u8),
-) -> Result<(), FlashError<F::Error>> {
+) -> Result<(), FlashStorageError<F::Error>> {
     with_buffer::<F, _>(|buffer| {
         while !range.is_empty() {
             let left = range.end - range.start;
             let len = buffer.len().min(padded::<F>(left) as usize);
             let words = buffer.get_mut(..len).unwrap_or_default();
-            flash.read(range.start, words).map_err(FlashError::Flash)?;
+            flash.read(range.start, words).map_err(FlashStorageError::Flash)?;
             words.iter().zip(0..left).for_each(|(&byte, _)| take(byte));
             range.start += len as u32;
         }
@@ -68,19 +68,19 @@ pub(super) fn write<F: NorFlash>(
     flash: &mut F,
     mut at: u32,
     mut bytes: impl Iterator<Item = u8>,
-) -> Result<(), FlashError<F::Error>> {
+) -> Result<(), FlashStorageError<F::Error>> {
     with_buffer::<F, _>(|buffer| {
         loop {
             buffer.fill(ERASED);
             let count = buffer.iter_mut().zip(&mut bytes).map(|(place, byte)| *place = byte).count();
             let Some(words @ [_, ..]) = buffer.get(..padded::<F>(count as u32) as usize) else { return Ok(()) };
-            flash.write(at, words).map_err(FlashError::Flash)?;
+            flash.write(at, words).map_err(FlashStorageError::Flash)?;
             at += words.len() as u32;
         }
     })
 }
 
-pub(super) fn is_erased<F: NorFlash>(flash: &mut F, range: Range<u32>) -> Result<bool, FlashError<F::Error>> {
+pub(super) fn is_erased<F: NorFlash>(flash: &mut F, range: Range<u32>) -> Result<bool, FlashStorageError<F::Error>> {
     let mut all = ERASED;
     read(flash, range, &mut |byte| all &= byte)?;
     Ok(all == ERASED)

@@ -74,12 +74,14 @@ impl RomTable {
     }
 
     /// Whether its letters leave the top row of a cell free instead of the bottom row, as those of A02 do.
+    #[doc(hidden)] // For the sibling crates.
     pub const fn stands_low(&self) -> bool {
         self.stands_low
     }
 
     /// Whether every ROM shows this ASCII character at its own code: from the space to `z`, but for the backslash.
     #[inline(always)]
+    #[doc(hidden)] // For the sibling crates.
     pub const fn is_common(ascii: u8) -> bool {
         matches!(ascii, b' '..=b'z') && ascii != b'\\'
     }

@@ -45,7 +45,7 @@ fn panels() {
     with_each_runner(|| Hd44780::new(Hc595::new(Spi), Delay, any(), any()));
     with_each_runner(|| Hd44780::new(gpio().with_backlight(Pin::<3>, any()), Delay, any(), any()));
     keep(Pcf8574::new(I2c, any(), any()).with_two_enables(any()));
-    keep(hd44780_parallel::identify(&mut I2c, &mut Delay, any()));
+    keep(hd44780_parallel::probe(&mut I2c, &mut Delay, any()));
     let shield = any::<&mut Mcp23017<I2c>>();
     keep((shield.set_colour(any()), shield.read_key_events().map(Iterator::last)));
 
@@ -57,7 +57,7 @@ fn panels() {
 }
 
 fn native() {
-    keep(any::<Product>().on_5_volts().sized(any()));
+    keep(any::<Product>().with_five_volts().with_geometry(any()));
     let new = || NativeI2c::new(I2c, Delay, any(), any()).with_contrast(any()).with_backlight(any(), any());
     with_each_runner(new);
 

@@ -1,4 +1,4 @@
-//! `identify` is right, or says that it cannot tell.
+//! `probe` is right, or says that it cannot tell.
 
 use std::time::Duration;
 
@@ -27,7 +27,7 @@ fn identified(clock: &Clock, target: impl I2cTarget + 'static, traffic: &[u8]) -
     bus.connect(target);
     clock.advance(Duration::from_secs(1));
     traffic.iter().for_each(|&byte| bus.write(0x27, &[byte]).unwrap());
-    hd44780_parallel::identify(&mut bus, &mut clock.delay(), I2cAddress::of::<0x27>()).unwrap()
+    hd44780_parallel::probe(&mut bus, &mut clock.delay(), I2cAddress::of::<0x27>()).unwrap()
 }
 
 fn on_pcf8574(panel: &Panel, wiring: Wiring, traffic: &[u8]) -> Option<PinMap> {
@@ -98,7 +98,7 @@ fn other_chips_are_left_as_they_were() {
             _ => Hd44780::new(Mcp23008::new(port, address, I2cClock::ANY), waits, Timing::SAFE, size).init().unwrap(),
         }
         panel.take_log();
-        assert_eq!(hd44780_parallel::identify(&mut bus, &mut delay, address), Ok(None));
+        assert_eq!(hd44780_parallel::probe(&mut bus, &mut delay, address), Ok(None));
         assert_eq!(panel.take_log(), []);
     }
 

@@ -21,7 +21,7 @@ const MAPS: [PinMap; 4] =
 ///
 /// # Errors
 /// As the bus fails.
-pub fn identify<Bus: I2c>(
+pub fn probe<Bus: I2c>(
     i2c: &mut Bus,
     delay: &mut impl DelayNs,
     address: I2cAddress,

@@ -11,7 +11,7 @@ use crate::link::Word;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
-pub enum Light {
+pub enum BacklightChip {
     /// A PCA9633 at 0x62.
     Pca9633At62,
     /// A PCA9633 at 0x60.
@@ -33,7 +33,7 @@ const WAKE: Micros = Micros(500);
 /// The SGM31323's scale of currents ends here.
 const SGM_FULL: u8 = 0xBF;
 
-impl Light {
+impl BacklightChip {
     /// Whether it has more than one colour.
     pub const fn has_colours(self) -> bool {
         !matches!(self, Self::Pca9633OneColour | Self::Sn3193OneColour)
@@ -78,7 +78,7 @@ impl Light {
             Self::Sgm31323 => {
                 // Its lowest current is not dark, so a colour without any is switched off.
                 let steady = u8::from(red > 0) | u8::from(green > 0) << 2 | u8::from(blue > 0) << 4;
-                let Colour { red, green, blue } = Colour { red, green, blue }.dimmed(SGM_FULL);
+                let Colour { red, green, blue } = dimmed(Colour { red, green, blue }, SGM_FULL);
                 write(&[[0x06, red], [0x07, green], [0x08, blue], [0x04, steady]], out);
             }
             // The last write applies the others.
@@ -91,4 +91,10 @@ impl Light {
 
 fn write(settings: &[[u8; 2]], out: &mut impl Sink<NativeI2c>) {
     settings.iter().for_each(|&[register, value]| out.send(Word::Light(register, value)));
+}
+
+/// At a brightness out of 255. Only at 0 does an LED that is lit go out.
+pub(crate) fn dimmed(Colour { red, green, blue }: Colour, level: u8) -> Colour {
+    let dim = |full: u8| ((u16::from(full) * u16::from(level) + 255) >> 8) as u8;
+    Colour::new(dim(red), dim(green), dim(blue))
 }
