@@ -20,8 +20,8 @@ pub enum Key {
     Clockwise,
     /// Its step the other way.
     Anticlockwise,
-    /// The one button of a knob or of three keys. It acts as `Select`, but within a text it moves to the next place. There
-    /// it confirms on the last place, or when two blanks in a row end the text.
+    /// The one button of a knob or of three keys. It acts as `Select`, but within a text it moves to the next place.
+    /// There it confirms on the last place, or when two blanks in a row end the text.
     Push,
 }
 

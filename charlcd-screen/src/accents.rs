@@ -1,7 +1,7 @@
 //! Letters with accents, taken apart and put together as the Unicode Character Database has them.
 //!
-//! They are numbered: four Cyrillic ones, U+00C0 to U+017F, four Romanian ones, and the other Greek and Cyrillic ones. So the
-//! first 68 are all that a ROM has.
+//! They are numbered: four Cyrillic ones, U+00C0 to U+017F, four Romanian ones, and the other Greek and Cyrillic ones.
+//! So the first 68 are all that a ROM has.
 
 use e3000_proto::table;
 use e3000_proto::table::Table;

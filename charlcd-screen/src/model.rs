@@ -32,8 +32,8 @@ pub(crate) struct Cursor {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Condition {
-    /// No cell is known, whatever it says. A new screen's cells are zeros, since any other value would have the compiler
-    /// build them on the stack and copy them.
+    /// No cell is known, whatever it says. A new screen's cells are zeros, since any other value would have the
+    /// compiler build them on the stack and copy them.
     New,
     /// The display must be recovered first.
     Damaged,

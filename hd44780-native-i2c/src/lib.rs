@@ -2,7 +2,8 @@
 //!
 //! # Methods
 //!
-//! A constructor returns an [`Lcd`](charlcd_core::Lcd), whose methods come from these traits. The [`prelude`] imports them.
+//! A constructor returns an [`Lcd`](charlcd_core::Lcd), whose methods come from these traits. The [`prelude`] imports
+//! them.
 //!
 //! | Blocking and `nb` | Async | For |
 //! |---|---|---|

@@ -137,7 +137,8 @@ impl Transparent for NativeI2c {}
 impl Dialect for NativeI2c {
     #[inline(always)]
     fn capabilities(&self, geometry: Geometry) -> Capabilities {
-        // After text, a move of the cursor starts a transaction: the address, two bytes, and a control byte for the text.
+        // After text, a move of the cursor starts a transaction: the address, two bytes, and a control byte for the
+        // text.
         let (cell, seek) = match self.pace {
             Pace::Runs => (1, 4),
             Pace::Pairs => (2, 2),

@@ -2,7 +2,8 @@
 //!
 //! # Methods
 //!
-//! A constructor returns an [`Lcd`](charlcd_core::Lcd), whose methods come from these traits. The [`prelude`] imports them.
+//! A constructor returns an [`Lcd`](charlcd_core::Lcd), whose methods come from these traits. The [`prelude`] imports
+//! them.
 //!
 //! | Blocking and `nb` | Async | For |
 //! |---|---|---|
@@ -11,8 +12,8 @@
 //! | [`PanelCommands`](PanelCommands) | [`AsyncPanelCommands`](AsyncPanelCommands) | The backlight, and reading the panel |
 //!
 //! [`Lcd`](charlcd_core::Lcd#implementations) itself has `write!`, `wait_until_idle`, `elapse`, `poll`, `port_mut` and
-//! `release`, and the calls that follow a constructor, such as `with_rom`. The options of the wiring are in [`bus`], and so
-//! are the [colours and keys](bus::Mcp23017) of Adafruit's shield. [`probe`] finds a backpack's map.
+//! `release`, and the calls that follow a constructor, such as `with_rom`. The options of the wiring are in [`bus`],
+//! and so are the [colours and keys](bus::Mcp23017) of Adafruit's shield. [`probe`] finds a backpack's map.
 //!
 //! # Runners
 //!

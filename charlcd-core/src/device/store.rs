@@ -30,7 +30,7 @@ pub struct Store {
     progress: Progress,
     /// The sequence number of the next save, and whether it goes to the second record.
     next: (u8, bool),
-    /// Whether the last load failed, which leaves `next` unknown.
+    /// Whether a failed load has left it unknown which record is the newer.
     is_unread: bool,
 }
 
@@ -65,7 +65,9 @@ impl Store {
         for index in 0..2u8 {
             let second = index == 1;
             let mut record = [0; RECORD_LEN];
-            storage.read(offset(second).into(), &mut record).inspect_err(|_| self.is_unread = true)?;
+            storage.read(offset(second).into(), &mut record).inspect_err(|_| {
+                (self.progress, self.next, self.is_unread) = (Progress::Absent, (0, false), true);
+            })?;
             let [high, low, .., sequence, format] = record;
             let newer = self.progress == Progress::Absent || sequence == self.next.0;
             if newer && format == self.format.0 && [high, low] == checksum(&record) {
@@ -98,18 +100,20 @@ impl Store {
     /// If the memory fails. The save is given up, and the old settings stay.
     pub fn advance<S: DeviceStorage>(&mut self, storage: &mut S) -> Result<bool, S::Error> {
         let Progress::Saving(done) = self.progress else { return Ok(false) };
-        if self.is_unread {
-            let new = settings(&self.record);
-            return self.load(storage).map(|_| self.save(new)).map(|()| false);
-        }
         let (sequence, second) = self.next;
         self.progress = Progress::Absent;
-        let Some(&byte) = self.record.get(usize::from(done)) else {
-            storage.commit_bytes()?;
-            (self.progress, self.next) = (Progress::Stored, (sequence.wrapping_add(1), !second));
-            return Ok(false);
+        let (at, byte) = match self.record.get(usize::from(done)) {
+            Some(&byte) => (offset(second) + done, byte),
+            // The second record might outrank the first, so it loses its format.
+            None if self.is_unread && done == RECORD_LEN as u8 => (Self::LEN as u8 - 1, 0),
+            None => {
+                storage.commit_bytes()?;
+                (self.progress, self.next, self.is_unread) =
+                    (Progress::Stored, (sequence.wrapping_add(1), !second), false);
+                return Ok(false);
+            }
         };
-        let wrote = storage.store_byte((offset(second) + done).into(), byte)?;
+        let wrote = storage.store_byte(at.into(), byte)?;
         self.progress = Progress::Saving(done + 1);
         Ok(wrote)
     }

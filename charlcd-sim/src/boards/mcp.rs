@@ -39,7 +39,8 @@ pub struct McpBoard<const PORTS: usize> {
 pub struct Keys(Rc<Cell<u16>>);
 
 impl Keys {
-    /// Closes those on these pins, and opens the rest. On Adafruit's shield 0 to 4 are select, right, down, up and left.
+    /// Closes those on these pins, and opens the rest. On Adafruit's shield 0 to 4 are select, right, down, up and
+    /// left.
     pub fn hold(&self, pins: &[u8]) {
         self.0.set(pins.iter().fold(0, |held, pin| held | 1 << (pin % 16)));
     }

@@ -67,7 +67,8 @@ impl Geometry {
         }
     }
 
-    /// One row that is wired as two halves, at 00 and at 40, like most 16x1 panels. Try it if the right half stays blank.
+    /// One row that is wired as two halves, at 00 and at 40, like most 16x1 panels. Try it if the right half stays
+    /// blank.
     ///
     /// # Errors
     /// [`Invalid::Geometry`] unless `cols` is even and from 2 to 40.

@@ -5,8 +5,8 @@
 //! [`I2cAddress`] and each [`Bounded`] number.
 //!
 //! Any one command may be out of place, since some exist only in a mode or on one wire. The streams here are well
-//! formed: a decoder gives their commands back unchanged, and each ends in the mode in which it began. They may still ask
-//! a panel for what it cannot do, such as an address that it lacks or too short a delay.
+//! formed: a decoder gives their commands back unchanged, and each ends in the mode in which it began. They may still
+//! ask a panel for what it cannot do, such as an address that it lacks or too short a delay.
 //!
 //! ```
 //! use e3000_proto::{e3000::Decoder, strategies::e3000_stream};

@@ -45,8 +45,8 @@ impl<F: NorFlash, const LEN: usize> FlashStorage<F, LEN> {
     /// later change of the range can lose what they hold.
     ///
     /// # Errors
-    /// [`FlashStorageError::Range`]. What fails in the flash itself is tried again when the device needs it, and then shows in
-    /// its `poll`, so that the display still works.
+    /// [`FlashStorageError::Range`]. What fails in the flash itself is tried again when the device needs it, and then
+    /// shows in its `poll`, so that the display still works.
     pub fn new(flash: F, range: Range<u32>) -> Result<Self, FlashStorageError<F::Error>> {
         let (mut log, mut image) = (Log::new(flash, range)?, [0; LEN]);
         let is_loaded = log.load(&mut image).and_then(|rest| log.resume(rest)).and_then(|()| log.make_spare()).is_ok();
