@@ -149,7 +149,19 @@ fn a_range_must_be_enough_whole_pages_of_the_flash() {
         storage.store_byte(259, byte).and_then(|_| storage.commit_bytes()).unwrap();
     }
     assert!(flash.contents()[..1_024].iter().chain(&flash.contents()[3_072..]).all(|&byte| byte == 0x5A));
-    assert_eq!(storage.read(259, &mut [0; 2]), Err(FlashStorageError::OutOfBounds));
+    assert_eq!((storage.capacity(), storage.read(259, &mut [0; 2])), (260, Err(FlashStorageError::OutOfBounds)));
+}
+
+#[test]
+fn an_error_says_what_to_mend() {
+    for (error, words) in [
+        (FlashStorageError::Flash(FlashError::NoPower), "NoPower"),
+        (FlashStorageError::Range { min_len: 2_048 }, "whole pages, at least 2048 bytes"),
+        (FlashStorageError::OutOfBounds, "the device's own crate"),
+        (FlashStorageError::Verify, "worn out"),
+    ] {
+        assert!(error.to_string().contains(words), "{error}");
+    }
 }
 
 #[test]
