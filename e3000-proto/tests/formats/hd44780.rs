@@ -121,6 +121,29 @@ fn the_two_kinds_of_16x1() {
 }
 
 #[test]
+fn a_split_row_goes_on_at_40() {
+    let split = Geometry::split(20).unwrap();
+    assert_eq!((split.cols(), split.rows(), split.function().bits()), (20, 1, 0x08));
+    assert_eq!([9, 10, 19].map(|col| split.address(0, col).unwrap().get()), [0x09, 0x40, 0x49]);
+    assert_eq!([0, 15, 42].map(Geometry::split), [Err(Invalid::Geometry); 3]);
+}
+
+#[test]
+fn four_lines_start_20_apart() {
+    let starts = row_starts(Geometry::in_four_lines(20, 4).unwrap());
+    assert_eq!(starts, [0x00, 0x20, 0x40, 0x60].map(|start| (start, false)));
+    assert_eq!(Geometry::in_four_lines(16, 1).map(|geometry| geometry.function().bits()), Ok(0x08));
+    assert_eq!([Geometry::in_four_lines(21, 2), Geometry::in_four_lines(20, 5)], [Err(Invalid::Geometry); 2]);
+}
+
+#[test]
+fn a_plain_panel_has_one_controller_and_the_small_font() {
+    let panels = [Geometry::C20X4, Geometry::C40X4, Geometry::C8X1.with_font_5x10().unwrap()];
+    let refused = Err(Invalid::Unaddressable);
+    assert_eq!(panels.map(|geometry| geometry.require_plain()), [Ok(()), refused, refused]);
+}
+
+#[test]
 fn impossible_sizes_and_cells_are_refused() {
     for (cols, rows) in [(0, 1), (41, 1), (8, 0), (8, 5)] {
         assert_eq!(Geometry::new(cols, rows), Err(Invalid::Geometry));
@@ -135,6 +158,7 @@ fn impossible_sizes_and_cells_are_refused() {
 fn glyphs_and_slots() {
     let glyph = Glyph::from([0xFF, 0x20, 1, 2, 3, 4, 5, 6]);
     assert_eq!((glyph.rows(), glyph.row(0), glyph.row(15)), ([0x1F, 0, 1, 2, 3, 4, 5, 6], 0x1F, 6));
+    assert_eq!(format!("{glyph:?}"), "Glyph([31, 0, 1, 2, 3, 4, 5, 6])");
     assert_eq!(Glyph::from_art(&"#...# ".repeat(9)).rows(), [0x11; 8]);
     assert_eq!(Glyph::from_art("....#\n.##.. #").rows(), [0x01, 0x0C, 0x10, 0, 0, 0, 0, 0]);
     assert_eq!(
@@ -153,4 +177,15 @@ fn the_character_roms() {
         b" }\x5C\x7E\x7F\xB1\xDF\xDF\xE1\xE4\xF4\xFFP-\0\0\0\0\0\0"
     );
     assert_eq!(codes(Rom::A02, "\\~¡ÿЖπ“‚¬ｱ"), b"\\~\xA1\xFF\x82\x93\x12,\0\0");
+    assert_eq!(codes(Rom::Cyrillic, " zБяДЬВ°█\\{~"), b" z\xA0\xC7\xE0bB\xEF\xFF\0\0\0");
+    assert_eq!(codes(Rom::European0B, " \\~Çñ°ω█"), b" \\~\x80\x9B\xB2\xF4\0");
+    assert_eq!(codes(Rom::St7032, " }¥ｱÇä°\\█"), b" }\x5C\xB1\x80\x84\xF2\0\0");
+    assert_eq!([Rom::A00, Rom::A02].map(|rom| rom.table().stands_low()), [false, true]);
+}
+
+#[test]
+fn an_own_rom_adds_to_the_common_ascii() {
+    static OWN: RomTable = RomTable::new(&[('ב', 0xA1), ('א', 0xA0), ('~', 0x7E)]);
+    let codes = ['א', 'ב', '~', 'A', 'ג', '\\', '{'].map(|character| OWN.code(character));
+    assert_eq!(codes, [Some(0xA0), Some(0xA1), Some(0x7E), Some(0x41), None, None, None]);
 }

@@ -184,6 +184,9 @@ fn replies() {
         assert_eq!(*reply.encode(), *format!("{line}\r\n").as_bytes());
         assert_eq!([Reply::decode(line.as_bytes()), Reply::decode(&reply.encode())], [Ok(reply); 2]);
     }
+    for line in [&b"V1.2 (c) Maker"[..], b"V1.2(c)", b"V1.2\xA9"] {
+        assert_eq!(Reply::decode(line), Ok(Reply::Version(Version { major: 1, minor: 2 })));
+    }
     assert!(["", "O", "256", "V1", "V1.x"].iter().all(|line| Reply::decode(line.as_bytes()).is_err()));
 }
 

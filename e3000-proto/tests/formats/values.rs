@@ -45,3 +45,9 @@ fn values_and_errors_print_for_people() {
     assert_eq!(Invalid::Range { min: 1, max: 4 }.to_string(), "the value must be from 1 to 4");
     assert_eq!(e3000::Command::Reset.encode().as_ref(), [0x0F]);
 }
+
+#[test]
+fn a_table_gives_its_entries_in_order() {
+    let table = e3000_proto::table!(u8, [3, 1, 2]);
+    assert_eq!((table.entries().collect::<Vec<_>>(), table.get(3)), (vec![3, 1, 2], None));
+}
