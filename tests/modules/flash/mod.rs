@@ -135,6 +135,20 @@ fn pages_are_erased_at_the_start_then_when_idle_and_only_then_in_a_save() {
 }
 
 #[test]
+fn a_smart_lcd_erases_when_idle_too() {
+    let (clock, flash) = (Clock::new(), Nrf51::new(2));
+    let module = smart_lcd_on(&clock, flash.clone());
+    // Each takes 16 bytes or 20, so the page is more than half full.
+    (0..40).for_each(|count| module.feed(format!("AT+CT={}\r", count % 3).as_bytes()));
+    let idle = |millis| {
+        clock.advance(Duration::from_millis(millis));
+        module.settle();
+        flash.erases()
+    };
+    assert_eq!((idle(250), idle(100)), (vec![1, 0], vec![1, 1]));
+}
+
+#[test]
 fn a_range_must_be_enough_whole_pages_of_the_flash() {
     let open = |start, end| melabs::FlashStorage::new(Nrf51::new(4), start..end).err();
     for (start, end) in [(0, 0), (0, 1_024), (4, 3_072), (0, 3_000), (3_072, 5_120), (3_072, 0)] {
