@@ -19,6 +19,7 @@ pub(crate) enum Kind {
 
 /// What an item has to do, or what a pass is for.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)] // A tag of its own takes less code to read than one that shares the key's byte.
 pub(crate) enum Task {
     /// The items are only counted, and the selected one is found.
     Nothing,
@@ -48,6 +49,8 @@ pub struct Page<'a> {
     /// The items so far, with the current one.
     pub(crate) index: usize,
     found: Option<usize>,
+    /// The cells between a row's marks.
+    pub(crate) inner_width: usize,
     pub(crate) state: &'a mut State,
     pub(crate) draft: &'a mut [char],
     pub(crate) canvas: Canvas<'a>,
@@ -56,7 +59,21 @@ pub struct Page<'a> {
 impl<'a> Page<'a> {
     pub(crate) fn new(state: &'a mut State, draft: &'a mut [char], canvas: Canvas<'a>) -> Self {
         let (pass, is_selected, edit, found) = (Task::Nothing, false, None, None);
-        Self { pass, is_selected, edit, row: 0, depth: 0, target: 0, index: 0, found, state, draft, canvas }
+        let inner_width = usize::from(canvas.cols()).saturating_sub(2);
+        Self {
+            pass,
+            is_selected,
+            edit,
+            row: 0,
+            depth: 0,
+            target: 0,
+            index: 0,
+            found,
+            inner_width,
+            state,
+            draft,
+            canvas,
+        }
     }
 
     /// Follows what the application has added or taken away, carries the key out, and draws.

@@ -21,11 +21,6 @@ impl Page<'_> {
         self.canvas.width_of(text)
     }
 
-    /// The cells between the marks.
-    pub(crate) fn inner_width(&self) -> usize {
-        usize::from(self.canvas.cols()).saturating_sub(2)
-    }
-
     #[inline(never)]
     pub(crate) fn draw(&mut self, label: &str, value: &str, unit: &str) {
         let value_len = self.width_of(value);
@@ -34,8 +29,8 @@ impl Page<'_> {
             self.print(col, value);
             self.print(col + value_len, unit);
             // A number or an address that lost its end unseen would mislead.
-            if width > self.inner_width() {
-                self.print(self.inner_width(), "#");
+            if width > self.inner_width {
+                self.print(self.inner_width, "#");
             }
         }
         self.draw_last_mark();
@@ -44,7 +39,7 @@ impl Page<'_> {
     /// Leaves `width` cells for the value, and returns the first of them if it is the value's turn.
     #[inline(never)]
     pub(crate) fn draw_label(&mut self, label: &str, width: usize) -> Option<usize> {
-        let (inner, label_len) = (self.inner_width(), self.width_of(label));
+        let (inner, label_len) = (self.inner_width, self.width_of(label));
         let gap = inner.saturating_sub(width);
         let beside = gap.saturating_sub(usize::from(width > 0));
         let take_turns = width > 0 && beside < label_len.min(SHORTEST_LABEL);
@@ -79,6 +74,6 @@ impl Page<'_> {
         let has_more_below = offset + 1 == state.rows && self.index < state.count;
         let mark = if self.edit.is_some() { 4 } else { usize::from(has_more_above) + 2 * usize::from(has_more_below) };
         // All but the first is beyond the edge.
-        self.print(self.inner_width() + 1, " ^v:]".get(mark..).unwrap_or(""));
+        self.print(self.inner_width + 1, " ^v:]".get(mark..).unwrap_or(""));
     }
 }

@@ -1,9 +1,12 @@
 use core::fmt;
 use core::ops::Deref;
 
-/// What [`Page::text`](crate::Page::text) edits: at most `N` bytes of UTF-8. It dereferences to a `str`.
+/// What [`Page::text`](crate::Page::text) edits: at most `N` bytes of UTF-8, up to 65,535. It dereferences to a `str`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Text<const N: usize>(pub(crate) heapless::String<N>);
+pub struct Text<const N: usize>(
+    // With a `usize` for the length, the compiler would store each letter through `memcpy`, which takes 340 bytes.
+    pub(crate) heapless::String<N, u16>,
+);
 
 impl<const N: usize> Text<N> {
     /// An empty one. `Text::try_from("Hall")` makes another.

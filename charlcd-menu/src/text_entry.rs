@@ -19,7 +19,7 @@ impl Page<'_> {
     }
 
     /// The same for every length, so that its code exists once.
-    fn any_text(&mut self, label: &str, value: &mut StringView, alphabet: &str) -> bool {
+    fn any_text(&mut self, label: &str, value: &mut StringView<u16>, alphabet: &str) -> bool {
         let places = self.draft.len().min(value.capacity());
         match (self.task(Kind::Text, label), self.edit) {
             (Task::Nothing, _) => {}
@@ -35,7 +35,7 @@ impl Page<'_> {
 
     /// As much of it as fits, up to the cursor.
     fn draw_draft(&mut self, label: &str, places: usize, place: usize) {
-        let width = places.min(self.inner_width());
+        let width = places.min(self.inner_width);
         let first = (place + 1).saturating_sub(width);
         let Some(col) = self.draw_label(label, width) else { return };
         self.state.cursor = Some((self.row as u8, (col + place - first) as u8));
@@ -48,7 +48,7 @@ impl Page<'_> {
 }
 
 /// Returns whether a changed text has been confirmed.
-fn press(key: Key, edit: &mut Option<i32>, draft: &mut [char], text: &mut StringView, alphabet: &str) -> bool {
+fn press(key: Key, edit: &mut Option<i32>, draft: &mut [char], text: &mut StringView<u16>, alphabet: &str) -> bool {
     let Some(place) = edit.take() else {
         let mut letters = text.chars();
         draft.iter_mut().for_each(|place| *place = next(&mut letters));
@@ -94,7 +94,7 @@ fn len(draft: &[char]) -> (usize, usize) {
     len
 }
 
-fn store(draft: &[char], text: &mut StringView) -> bool {
+fn store(draft: &[char], text: &mut StringView<u16>) -> bool {
     let mut letters = text.chars();
     if draft.iter().all(|&letter| letter == next(&mut letters)) {
         return false;
