@@ -23,7 +23,8 @@ pub use lcd::Lcd;
 pub use runner::{Async, Blocking, Polled};
 pub use time::{Instant, Micros};
 pub use wire::{
-    Duplex, I2cClock, I2cWire, IoPort, NbPort, Serial, SerialAdapter, SerialError, SplitSerial, TransmitOnly,
+    AsyncSerialAdapter, Duplex, I2cClock, I2cWire, IoPort, NbPort, Serial, SerialAdapter, SerialError, SplitSerial,
+    TransmitOnly,
 };
 
 /// The traits and values that nearly every program needs. Each driver's prelude includes these.
@@ -34,7 +35,7 @@ pub mod prelude {
     pub use e3000_proto::{I2cAddress, Invalid};
 
     pub use crate::{
-        AsyncCharDisplay, AsyncInstructions, CharDisplay, Error, Fault, I2cClock, Instant, Instructions, Micros,
-        SerialAdapter, SerialError, SplitSerial,
+        AsyncCharDisplay, AsyncInstructions, AsyncSerialAdapter, CharDisplay, Error, Fault, I2cClock, Instant,
+        Instructions, Micros, SerialAdapter, SerialError, SplitSerial,
     };
 }

@@ -13,7 +13,8 @@
 //!
 //! [`Lcd`](charlcd_core::Lcd#implementations) itself has `write!`, `wait_until_idle`, `elapse`, `poll`, `port_mut` and
 //! `release`, and the calls that follow a constructor, such as `with_rom`. For a port with other traits there are
-//! [`SerialAdapter`](charlcd_core::SerialAdapter) and [`SplitSerial`](charlcd_core::SplitSerial).
+//! [`SerialAdapter`](charlcd_core::SerialAdapter), [`AsyncSerialAdapter`](charlcd_core::AsyncSerialAdapter) and
+//! [`SplitSerial`](charlcd_core::SplitSerial).
 //!
 //! # Runners
 //!

@@ -16,17 +16,17 @@ use crate::support::rows;
 
 const QUIRKS: [DelayQuirk; 3] = [DelayQuirk::RoundsDown, DelayQuirk::SlowTick, DelayQuirk::MisreadsNanos];
 
-fn e3000() -> (Clock, charlcd_sim::E3000Module) {
+pub(crate) fn e3000() -> (Clock, charlcd_sim::E3000Module) {
     let clock = Clock::new();
     (clock.clone(), Module::e3000(&clock, PanelSpec::new(16, 2), Baud::B115200))
 }
 
-fn host<Port>(clock: &Clock, port: Port) -> e3000_locus::host::Host<Port, charlcd_sim::Delay> {
+pub(crate) fn host<Port>(clock: &Clock, port: Port) -> e3000_locus::host::Host<Port, charlcd_sim::Delay> {
     E3000::new(port, clock.delay(), Baud::B115200, Geometry::C16X2)
 }
 
 /// Ten frames of Clear and two rows.
-fn draw(lcd: &mut impl CharDisplay<BusError: std::fmt::Debug>) {
+pub(crate) fn draw(lcd: &mut impl CharDisplay<BusError: std::fmt::Debug>) {
     lcd.init().unwrap();
     for frame in 0..10 {
         lcd.clear().unwrap();
@@ -34,7 +34,7 @@ fn draw(lcd: &mut impl CharDisplay<BusError: std::fmt::Debug>) {
     }
 }
 
-const DRAWN: [&str; 2] = ["Hello, this is", "frame number 9"];
+pub(crate) const DRAWN: [&str; 2] = ["Hello, this is", "frame number 9"];
 
 #[test]
 fn every_driver_is_right_on_every_delay() {
@@ -101,65 +101,6 @@ fn split_halves_are_one_port_for_every_runner() {
     lcd.port_mut().rx.inject_into_replies(Some((0, charlcd_sim::Glitch::Fail)));
     let failed = lcd.write_text("x").and_then(|()| pump(&mut lcd, &clock));
     assert_eq!(failed, Err(Error::Bus(SerialError::Read(InjectedError::Overrun))));
-}
-
-/// A port with only the traits of earlier versions.
-struct Old(Uart);
-
-impl embedded_hal_02::serial::Write<u8> for Old {
-    type Error = InjectedError;
-
-    fn write(&mut self, byte: u8) -> nb::Result<(), InjectedError> {
-        serial::Write::write(&mut self.0, byte)
-    }
-
-    fn flush(&mut self) -> nb::Result<(), InjectedError> {
-        serial::Write::flush(&mut self.0)
-    }
-}
-
-impl embedded_hal_02::serial::Read<u8> for Old {
-    type Error = InjectedError;
-
-    fn read(&mut self) -> nb::Result<u8, InjectedError> {
-        serial::Read::read(&mut self.0)
-    }
-}
-
-impl embedded_io_06::ErrorType for Old {
-    type Error = embedded_io_06::ErrorKind;
-}
-
-impl embedded_io_06::Write for Old {
-    fn write(&mut self, bytes: &[u8]) -> Result<usize, Self::Error> {
-        embedded_io::Write::write(&mut self.0, bytes).map_err(|_| embedded_io_06::ErrorKind::Other)
-    }
-
-    fn flush(&mut self) -> Result<(), Self::Error> {
-        embedded_io::Write::flush(&mut self.0).map_err(|_| embedded_io_06::ErrorKind::Other)
-    }
-}
-
-#[test]
-fn a_port_of_embedded_hal_0_2_is_adapted() {
-    use embedded_hal_02::serial::{Read, Write};
-    let (clock, module) = e3000();
-    let port = SerialAdapter::new(Old(module.uart()), Write::write, Write::flush).with_read(Read::read);
-    draw(&mut host(&clock, port).with_nb_port().with_replies());
-    assert_eq!(rows(&module.snapshot()), DRAWN);
-
-    let (clock, module) = e3000();
-    draw(&mut host(&clock, SerialAdapter::new(Old(module.uart()), Write::write, Write::flush)));
-    assert_eq!(rows(&module.snapshot()), DRAWN);
-}
-
-#[test]
-fn a_port_of_embedded_io_0_6_is_adapted() {
-    use embedded_io_06::Write;
-    let (clock, module) = e3000();
-    let port = SerialAdapter::new(Old(module.uart()), |p, byte| Ok(p.write_all(&[byte])?), |p| Ok(p.flush()?));
-    draw(&mut host(&clock, port));
-    assert_eq!(rows(&module.snapshot()), DRAWN);
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod faults;
 mod hals;
 mod model;
 mod native;
+mod older_ports;
 mod other_drivers;
 mod panel;
 mod pins;

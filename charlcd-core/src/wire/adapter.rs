@@ -17,6 +17,9 @@ type Attempt<T, E> = nb::Result<T, E>;
 /// | `embedded-hal` 0.2 | `SerialAdapter::new(port, Write::write, Write::flush).with_read(Read::read)` |
 /// | `embedded-io` 0.6 | `SerialAdapter::new(port, \|p, byte\| Ok(p.write_all(&[byte])?), \|p\| Ok(p.flush()?))` |
 /// | `rppal` | `SerialAdapter::new(uart, Write::write, \|uart\| Ok(uart.drain()?))` |
+///
+/// To read a port of `embedded-io` 0.6, pass `with_read` a function that says `WouldBlock` unless `read_ready` holds.
+/// For an async port there is [`AsyncSerialAdapter`](super::AsyncSerialAdapter).
 pub struct SerialAdapter<Port, E> {
     port: Port,
     write: fn(&mut Port, u8) -> Attempt<(), E>,

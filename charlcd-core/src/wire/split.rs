@@ -11,7 +11,7 @@ pub struct SplitSerial<Tx, Rx> {
     pub rx: Rx,
 }
 
-/// The error of a [`SplitSerial`] or a [`SerialAdapter`](super::SerialAdapter): that of the port inside.
+/// The error of a [`SplitSerial`] or an [adapter](super::SerialAdapter): that of the port inside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum SerialError<W, R = W> {

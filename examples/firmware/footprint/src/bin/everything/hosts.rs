@@ -17,6 +17,7 @@ pub fn all() {
     panels();
     native();
     e3000();
+    adapters();
     melabs();
     smart_lcd(|| SmartLcd::new_i2c(I2c, Delay, any(), any()));
     smart_lcd(|| SmartLcd::new_at(Uart, Delay, any(), any()));
@@ -80,6 +81,17 @@ fn e3000() {
     finish(black_box(&mut new().into_async()).write_fmt(any()));
     keep((lcd.set_single_delay(any()), lcd.set_continuous_delay(any()), lcd.independent_delay(any())));
     finish(black_box(&mut new().into_async()).hard_reset(&mut Pin::<8>));
+}
+
+fn adapters() {
+    use embedded_hal_nb::serial;
+    use embedded_io_async::{Read, Write};
+
+    with_each_runner(|| E3000::new(SplitSerial { tx: Uart, rx: Uart }, Delay, any(), any()).with_replies());
+    let port = SerialAdapter::new(Uart, serial::Write::write, serial::Write::flush).with_read(serial::Read::read);
+    keep(black_box(&mut E3000::new(port, Delay, any(), any()).with_replies()).execute(any()));
+    let port = AsyncSerialAdapter::new(Uart, Write::write, Write::flush).with_read(Read::read);
+    finish(black_box(&mut E3000::new(port, Delay, any(), any()).with_replies().into_async()).execute(any()));
 }
 
 fn melabs() {
