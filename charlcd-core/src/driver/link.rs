@@ -44,9 +44,6 @@ pub trait Link<P: Protocol, D> {
 }
 
 /// A wire for the async runner. A dropped future must leave no words behind for the next flush.
-#[diagnostic::on_unimplemented(
-    note = "a serial port needs `embedded_io_async::Write` 0.7; for another version, use `AsyncSerialAdapter`"
-)]
 pub trait AsyncLink<P: Protocol, D> {
     /// The error of the port.
     type Error;
