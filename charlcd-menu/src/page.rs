@@ -49,7 +49,7 @@ pub struct Page<'a> {
     /// The items so far, with the current one.
     pub(crate) index: usize,
     found: Option<usize>,
-    /// The cells between a row's marks.
+    /// The cells between a row's marks. Asking the canvas at each use would take more flash.
     pub(crate) inner_width: usize,
     pub(crate) state: &'a mut State,
     pub(crate) draft: &'a mut [char],

@@ -68,7 +68,8 @@ impl State {
             step: 0,
             edit: None,
             toggle_words: ["Off", "On"],
-            levels: [Level::FRESH; LEVELS],
+            // Or some callers would build it beside its place, and link `memcpy` to move it.
+            levels: const { [Level::FRESH; LEVELS] },
         }
     }
 
