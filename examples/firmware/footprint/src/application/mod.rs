@@ -3,11 +3,13 @@
 
 mod asynch;
 mod blocking;
+mod menu;
 mod screen;
 
 pub use asynch::run_async;
 pub use blocking::{Driver, run_blocking, run_nb, run_peer, run_with_unicode};
-pub use screen::{run_screen, run_screen_with};
+pub use menu::run_menu;
+pub use screen::run_screen;
 
 use crate::read_register;
 

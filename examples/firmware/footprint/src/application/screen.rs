@@ -25,7 +25,7 @@ pub fn run_screen(screen: &mut Screen<20, 4>) -> bool {
 
 /// The same, with more to draw in each frame.
 #[inline(always)]
-pub fn run_screen_with(screen: &mut Screen<20, 4>, mut draw_more: impl FnMut(&mut Screen<20, 4>)) -> bool {
+pub(super) fn run_screen_with(screen: &mut Screen<20, 4>, mut draw_more: impl FnMut(&mut Screen<20, 4>)) -> bool {
     let mut lcd = panel(gpio());
     let (screen, lcd) = black_box((screen, &mut lcd));
     note_ram_of_both::<Screen<20, 4>, _>(lcd);
